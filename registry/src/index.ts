@@ -1,0 +1,2 @@
+export { decodeText, readText } from "./text";
+export { UserError } from "./user-error";
