@@ -1,14 +1,21 @@
 /** @type {import("jest").Config} */
 module.exports = {
   testMatch: ["<rootDir>/**/test/**/*.test.ts"],
-  modulePathIgnorePatterns: ["<rootDir>/build/", "<rootDir>/.nx/", "<rootDir>/(registry|generator|packages/[^/]+)/dist/"],
+  modulePathIgnorePatterns: [
+    "<rootDir>/build/",
+    "<rootDir>/.nx/",
+    "<rootDir>/(registry|generator|packages/[^/]+)/dist/",
+  ],
   // Tests import the sources, so that a unit test needs no compile step.
   moduleNameMapper: {
     "^@vkstrata/(registry|generator)$": "<rootDir>/$1/src",
     "^@vkstrata/([^/]+)$": "<rootDir>/packages/$1/src",
   },
   transform: {
-    "\\.ts$": ["@swc/jest", { jsc: { target: "es2022", parser: { syntax: "typescript" } }, module: { type: "commonjs" } }],
+    "\\.ts$": [
+      "@swc/jest",
+      { jsc: { target: "es2022", parser: { syntax: "typescript" } }, module: { type: "commonjs" } },
+    ],
   },
   testTimeout: 60_000,
 };

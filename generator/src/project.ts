@@ -1,0 +1,19 @@
+import type { Emitter } from "./emitter";
+
+/** A folder of native code, with the emitters that write its generated part. */
+export interface Project {
+  name: string;
+  directory: string;
+  kind: "layer" | "native";
+  emitters: Emitter[];
+}
+
+export interface ProjectConfig {
+  name: string;
+  emitters: Emitter[];
+}
+
+/** Declares, in `project.config.ts`, native code that is no layer and brings its own CMakeLists.txt. */
+export function defineProject(config: ProjectConfig): ProjectConfig {
+  return config;
+}
