@@ -1,1 +1,3 @@
-export {};
+export { dependencyNames, evaluateDependency, formatDependency, parseDependency } from "./dependency";
+export { entityNames, findEntity, resolveAlias, type EntityKind, type FoundEntity } from "./lookup";
+export type * from "./types";

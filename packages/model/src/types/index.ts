@@ -1,0 +1,9 @@
+export type * from "./commands";
+export type * from "./common";
+export type * from "./data-types";
+export type * from "./declarations";
+export type * from "./features";
+export type * from "./tables";
+export type * from "./valid-usage";
+export type * from "./video";
+export type * from "./vulkan-object";
