@@ -1,0 +1,3 @@
+export * from "./config";
+export * from "./control";
+export type * from "./faults";
