@@ -1,0 +1,86 @@
+import { type Capture, type InputOptions, readCaptures } from "./read-captures";
+import { type Severity, severityRank } from "./severity";
+import { clip } from "./stages/bounds";
+import { countCustomRecords, type CustomCount } from "./stages/custom-counts";
+import { type FindingGroup, groupFindings } from "./stages/finding-groups";
+import { type FrameContents, groupFrames } from "./stages/frame-contents";
+import { type FrameTimes, timeFrames } from "./stages/frame-times";
+import { type LabelTotals, totalByLabel } from "./stages/label-totals";
+import { type AnalysisRecord, runStages } from "./stages/stage";
+import { totalByType, type TypeTotals } from "./stages/type-totals";
+
+const MAX_DEVICES = 16;
+
+export interface Summary {
+  /** One for each capture that has records, in the order of the files. */
+  processes: ProcessSummary[];
+}
+
+export interface ProcessSummary {
+  file: string;
+  program: string;
+  pid: number;
+  /** Each kind of device once, however often it was created. */
+  devices: { name: string; apiVersion: string }[];
+  /** Absent if no frame ended. */
+  frameTimes?: FrameTimes;
+  /** These three have an entry for each layer that recorded workloads. */
+  frameContents: FrameContents[];
+  typeTotals: TypeTotals[];
+  labelTotals: LabelTotals[];
+  /** The worst first. */
+  findings: FindingGroup[];
+  customCounts: CustomCount[];
+  /** How many records are of kinds from a newer schema. */
+  unknownRecords: number;
+}
+
+/** Reads capture files, in memory that does not grow with their length. */
+export async function summarize(files: readonly string[], options: InputOptions = {}): Promise<Summary> {
+  const processes: ProcessSummary[] = [];
+  for (const capture of readCaptures(files, options)) {
+    const process = await summarizeCapture(capture);
+    if (process) processes.push(process);
+  }
+  return { processes };
+}
+
+/** Whether any finding is of this severity or a worse one. */
+export function hasFindingAtLeast(summary: Summary, severity: Severity): boolean {
+  return summary.processes.some(({ findings }) =>
+    findings.some((finding) => severityRank(finding.severity) <= severityRank(severity)),
+  );
+}
+
+async function summarizeCapture({ file, batches }: Capture): Promise<ProcessSummary | undefined> {
+  const stages = [timeFrames(), groupFrames(), totalByType(), totalByLabel(), groupFindings(), countCustomRecords()];
+  let summary: ProcessSummary | undefined;
+  for await (const batch of runStages(batches, stages)) {
+    for (const record of batch) {
+      if (summary) collect(summary, record);
+      else if (record.kind === "process") summary = emptySummary(file, clip(record.program), record.pid);
+    }
+  }
+  return summary;
+}
+
+function emptySummary(file: string, program: string, pid: number): ProcessSummary {
+  const work = { frameContents: [], typeTotals: [], labelTotals: [] };
+  return { file, program, pid, devices: [], ...work, findings: [], customCounts: [], unknownRecords: 0 };
+}
+
+function collect(summary: ProcessSummary, record: AnalysisRecord): void {
+  if (record.kind === "device") addDevice(summary, clip(record.name), clip(record.apiVersion));
+  else if (record.kind === "frame_times") summary.frameTimes = record;
+  else if (record.kind === "frame_contents") summary.frameContents.push(record);
+  else if (record.kind === "type_totals") summary.typeTotals.push(record);
+  else if (record.kind === "label_totals") summary.labelTotals.push(record);
+  else if (record.kind === "finding_group") summary.findings.push(record);
+  else if (record.kind === "custom_count") summary.customCounts.push(record);
+  else if (record.kind === "unknown") summary.unknownRecords++;
+}
+
+function addDevice({ devices }: ProcessSummary, name: string, apiVersion: string): void {
+  const isKnown = devices.some((device) => device.name === name && device.apiVersion === apiVersion);
+  if (!isKnown && devices.length < MAX_DEVICES) devices.push({ name, apiVersion });
+}

@@ -1,0 +1,67 @@
+import type { CustomCount } from "../stages/custom-counts";
+import type { ProcessSummary, Summary } from "../summarize";
+import { escapeControls } from "./escape";
+import { formatFindings } from "./format-findings";
+import { formatFrameContents, formatFrameTimes } from "./format-frames";
+import { formatLabelTotals, formatTypeTotals } from "./format-totals";
+import { type Paint, painter } from "./style";
+import { formatTable } from "./table";
+import { counted, formatCount, indent, paragraphs } from "./words";
+
+const MAX_SHOWN_NAMES = 15;
+
+export interface FormatOptions {
+  /** Whether to use a terminal's colours. The default is not to. */
+  color?: boolean;
+}
+
+/** The summary as text for a terminal, ending in a newline. */
+export function formatSummary({ processes }: Summary, { color = false }: FormatOptions = {}): string {
+  const paint = painter(color);
+  const lines = paragraphs(...processes.map((process) => formatProcess(process, paint)));
+  return `${lines.join("\n") || "Nothing was captured."}\n`;
+}
+
+function formatProcess(process: ProcessSummary, paint: Paint): string[] {
+  const body = paragraphs(
+    formatWork(process, paint),
+    formatCustomCounts(process.customCounts, paint),
+    formatUnknownRecords(process.unknownRecords),
+    formatFindings(process.findings, paint),
+  );
+  return [formatTitle(process, paint), "", ...indent(body)];
+}
+
+function formatTitle({ program, pid, devices }: ProcessSummary, paint: Paint): string {
+  const names = devices.map(({ name, apiVersion }) => escapeControls(name + (apiVersion && `, Vulkan ${apiVersion}`)));
+  return `${paint("bold", escapeControls(program))} (pid ${pid})${names.length > 0 ? ` on ${names.join("; ")}` : ""}`;
+}
+
+function formatWork(process: ProcessSummary, paint: Paint): string[] {
+  const { frameTimes, frameContents, typeTotals, labelTotals } = process;
+  const sections = frameContents.map((contents) => {
+    const ofLayer = ({ layer }: { layer: string }): boolean => layer === contents.layer;
+    const lines = paragraphs(
+      formatFrameContents(contents),
+      ...typeTotals.filter(ofLayer).map((totals) => formatTypeTotals(totals, paint)),
+      ...labelTotals.filter(ofLayer).map((totals) => formatLabelTotals(totals, paint)),
+    );
+    return frameContents.length > 1 ? ["", `Recorded by ${escapeControls(contents.layer)}:`, ...lines] : lines;
+  });
+  return [formatFrameTimes(frameTimes, paint), ...sections.flat()];
+}
+
+function formatCustomCounts(counts: readonly CustomCount[], paint: Paint): string[] {
+  if (counts.length === 0) return [];
+  const rows = counts
+    .slice(0, MAX_SHOWN_NAMES)
+    .map(({ layer, name, count }) => [formatCount(count), escapeControls(`${layer}: ${name}`)]);
+  const hidden = counts.slice(MAX_SHOWN_NAMES);
+  const hiddenRecords = hidden.reduce((sum, { count }) => sum + count, 0);
+  if (hidden.length > 0) rows.push([formatCount(hiddenRecords), `(${counted(hidden.length, "more name")})`]);
+  return formatTable(["Records", "Layer and name"], rows, paint);
+}
+
+function formatUnknownRecords(count: number): string[] {
+  return count > 0 ? [`Left out: ${counted(count, "record")} that only a newer vkstrata can read`] : [];
+}

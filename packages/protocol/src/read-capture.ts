@@ -1,0 +1,51 @@
+import { createReadStream } from "node:fs";
+import { CaptureParser } from "./capture-parser";
+import { fileError } from "./file-error";
+import type { CaptureRecord } from "./records";
+
+/** Small batches are garbage before the collector has to move them. */
+const BATCH_BYTES = 32 * 1024;
+const FILE_READ_BYTES = 256 * 1024;
+
+export interface ReadOptions {
+  /** What messages call the source. The default is its path. */
+  name?: string;
+  /** Told when the capture is empty or cut short. */
+  onWarning?: (message: string) => void;
+  /** Told how many bytes have been read so far. */
+  onProgress?: (doneBytes: number) => void;
+}
+
+/**
+ * Reads one capture, from a path or from bytes, in batches of records. If the capture is damaged, foreign or too new,
+ * it yields the records before the fault and then throws a `CaptureError`.
+ */
+export async function* readCapture(
+  source: string | AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  { name = typeof source === "string" ? source : "capture", onWarning, onProgress }: ReadOptions = {},
+): AsyncGenerator<CaptureRecord[], void> {
+  const parser = new CaptureParser(name);
+  let doneBytes = 0;
+  for await (const chunk of typeof source === "string" ? fileChunks(source) : source) {
+    for (let start = 0; start < chunk.length; start += BATCH_BYTES) {
+      const records: CaptureRecord[] = [];
+      try {
+        parser.push(chunk.subarray(start, start + BATCH_BYTES), records);
+      } finally {
+        if (records.length > 0) yield records;
+      }
+    }
+    doneBytes += chunk.length;
+    onProgress?.(doneBytes);
+  }
+  const warning = parser.finish();
+  if (warning !== undefined) onWarning?.(warning);
+}
+
+async function* fileChunks(path: string): AsyncGenerator<Uint8Array, void> {
+  try {
+    yield* createReadStream(path, { highWaterMark: FILE_READ_BYTES });
+  } catch (error) {
+    throw fileError(error, "read", path);
+  }
+}
