@@ -2,3 +2,4 @@ export type { Emitter, EmitterInput, OutputFile } from "./emitter";
 export { defineProject, type Project, type ProjectConfig } from "./project";
 export { generate, type GenerateOptions, type GenerateResult } from "./generate";
 export { renderTemplate } from "./template";
+export { registryEmitters } from "./emitters";

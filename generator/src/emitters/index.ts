@@ -1,0 +1,7 @@
+import type { Emitter } from "../emitter";
+import { chain } from "./chain";
+import { declarations } from "./declarations";
+import { names } from "./names";
+
+/** What follows from the registry alone. It is compiled once, into the runtime, for every layer. */
+export const registryEmitters: Emitter[] = [declarations, chain, names];
