@@ -1,1 +1,12 @@
-export {};
+export {
+  buildProjects,
+  ensureBuilt,
+  generateProjects,
+  type BuildOptions,
+  type BuiltProject,
+  type GenerateOptions,
+} from "./build";
+export { packageClosure, registryDigest } from "./digests";
+export { buildPaths, defaultBuildDirectory, productGlobs, type BuildPaths, type Sanitizer } from "./paths";
+export { createProgress, type Progress, type Task } from "./progress";
+export { canonicalName, findProjects, resolveProject, type ProjectFolder } from "./projects";

@@ -1,1 +1,3 @@
-export {};
+export { formatExports, layerEnvironment, type LaunchOptions, type LayerEnvironment } from "./environment";
+export { exitLike } from "./exit";
+export { runUnderLayers, StartError, type Exit, type RunResult } from "./run";

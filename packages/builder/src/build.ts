@@ -1,0 +1,169 @@
+import { existsSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { didYouMean, findRegistry, UserError, type RegistryLocation } from "@vkstrata/registry";
+import { registryDigest } from "./digests";
+import type { Job } from "./job";
+import { withLock } from "./lock";
+import { buildPaths, defaultBuildDirectory, type BuildPaths, type Sanitizer } from "./paths";
+import { SILENT, type Progress } from "./progress";
+import { findProjects, resolveProject, RUNTIME, type ProjectFolder } from "./projects";
+import { Site } from "./site";
+import { checkToolchain } from "./toolchain";
+
+interface CommonOptions {
+  buildDirectory?: string;
+  /** Silent by default. */
+  progress?: Progress;
+}
+
+interface SelectionOptions extends CommonOptions {
+  /** Names of our projects, or paths of users' layers. All of ours by default. */
+  projects?: string[];
+  /** The folder of vk.xml. */
+  registry?: string;
+}
+
+export interface GenerateOptions extends SelectionOptions {
+  /** Runs only the emitter of this name. */
+  only?: string;
+}
+
+export interface BuildOptions extends SelectionOptions {
+  sanitize?: Sanitizer;
+  /** Also builds what only tests need. */
+  tests?: boolean;
+}
+
+export interface BuiltProject {
+  name: string;
+  /** The build folder that holds its products. */
+  paths: BuildPaths;
+}
+
+export async function generateProjects(options: GenerateOptions = {}): Promise<void> {
+  const { only, progress = SILENT } = options;
+  const site = new Site(buildPaths(options.buildDirectory));
+  const folders = select(options.projects);
+  const job = startJob(site, chooseRegistry(site, folders, options.registry), progress);
+
+  const loaded = [];
+  for (const folder of folders) loaded.push({ folder, project: await job.load(folder) });
+  const chosen = loaded.filter(
+    ({ project }) => only === undefined || project.emitters.some(({ name }) => name === only),
+  );
+  if (only !== undefined && chosen.length === 0) {
+    const names = [...new Set(loaded.flatMap(({ project }) => project.emitters.map(({ name }) => name)))].sort();
+    throw new UserError(
+      `There is no emitter ${JSON.stringify(only)}.${didYouMean(only, names)}\nThe emitters are ${names.join(", ")}.`,
+    );
+  }
+  for (const { folder, project } of chosen) await job.generate(folder, project, only);
+}
+
+/** Generates and compiles projects, and before them the runtime if it is not current. */
+export async function buildProjects(options: BuildOptions = {}): Promise<void> {
+  const site = new Site(buildPaths(options.buildDirectory ?? defaultBuildDirectory(options.sanitize)));
+  const folders = select(options.projects);
+  const registry = chooseRegistry(site, folders, options.registry);
+  const sanitize = options.sanitize ?? (allForeign(folders) ? site.runtimeRecord()?.sanitize : undefined);
+  await buildFolders(site, folders, registry, { ...options, sanitize });
+}
+
+/**
+ * Builds those projects that are not built from today's sources, with the registry and sanitizer that the build folder
+ * already has. When all are current, this only reads their sources.
+ */
+export async function ensureBuilt(folders: ProjectFolder[], options: CommonOptions = {}): Promise<BuiltProject[]> {
+  const site = new Site(buildPaths(options.buildDirectory));
+  const stale = folders.filter((folder) => site.findCurrent(folder) === undefined);
+  if (stale.length > 0) {
+    const registry = runtimeRegistry(site) ?? findRegistry();
+    await buildFolders(site, stale, registry, { ...options, sanitize: site.runtimeRecord()?.sanitize });
+  }
+  return folders.map((folder) => ({
+    name: site.findCurrent(folder) ?? folder.name,
+    paths: buildPaths(site.outputDirectory(folder)),
+  }));
+}
+
+async function buildFolders(
+  site: Site,
+  folders: ProjectFolder[],
+  registry: RegistryLocation,
+  { progress = SILENT, sanitize, tests = false }: BuildOptions,
+): Promise<void> {
+  checkToolchain();
+  const job = startJob(site, registry, progress, sanitize);
+  const runtime = resolveProject(RUNTIME);
+  const others = folders.filter((folder) => folder.directory !== runtime.directory);
+  if (others.length < folders.length) await job.build(runtime, tests);
+
+  // Another process may replace the runtime at any time until the read lock is held.
+  let done = others.length === 0;
+  while (!done) {
+    done = await withLock(site.runtimeWorkDirectory, "read", progress, async () => {
+      if (!job.isRuntimeReady(runtime)) return false;
+      await forEachInParallel(others, (folder) => job.build(folder, tests));
+      return true;
+    });
+    if (!done) await job.build(runtime, false);
+  }
+}
+
+/** The generator is slow to load, and most runs of a program need no build. */
+function startJob(...args: ConstructorParameters<typeof Job>): Job {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const module = require("./job") as typeof import("./job");
+  return new module.Job(...args);
+}
+
+function select(names: string[] = []): ProjectFolder[] {
+  if (names.length === 0) return findProjects();
+  return [...new Map(names.map((name) => resolveProject(name)).map((folder) => [folder.directory, folder])).values()];
+}
+
+function allForeign(folders: ProjectFolder[]): boolean {
+  return folders.every((folder) => !folder.builtIn);
+}
+
+/** A user's layer is compiled against the runtime's generated headers, so it must come from the same registry. */
+function chooseRegistry(site: Site, folders: ProjectFolder[], requested?: string): RegistryLocation {
+  if (!allForeign(folders)) return findRegistry(requested);
+  if (requested === undefined) return runtimeRegistry(site) ?? findRegistry();
+  const registry = findRegistry(requested);
+  const runtime = site.runtimeRecord();
+  if (runtime && runtime.registryDigest !== registryDigest(registry)) {
+    throw new UserError(
+      `A layer must use the runtime's registry, and the runtime in ${site.paths.root} was built from ${runtime.registry}.\n` +
+        `Leave out --registry, or choose another --build-dir, or first run: vkstrata build runtime --registry ${requested}`,
+    );
+  }
+  return registry;
+}
+
+function runtimeRegistry(site: Site): RegistryLocation | undefined {
+  const directory = site.runtimeRecord()?.registry;
+  if (directory === undefined) return undefined;
+  if (existsSync(join(directory, "vk.xml"))) return findRegistry(directory);
+  throw new UserError(
+    `The runtime in ${site.paths.root} was built from ${directory}, which no longer has a vk.xml.\n` +
+      "Rebuild it from another registry: vkstrata build runtime [--registry DIR]",
+  );
+}
+
+/** Two at a time at least, so that the cores stay busy while one project configures or links. */
+async function forEachInParallel<T>(items: T[], work: (item: T) => Promise<void>): Promise<void> {
+  const queue = [...items];
+  const worker = async (): Promise<void> => {
+    for (let item = queue.shift(); item !== undefined; item = queue.shift()) {
+      await work(item).catch((error: unknown) => {
+        queue.length = 0;
+        throw error;
+      });
+    }
+  };
+  const width = Math.max(2, Math.floor(availableParallelism() / 4));
+  const results = await Promise.allSettled(Array.from({ length: width }, worker));
+  for (const result of results) if (result.status === "rejected") throw result.reason;
+}

@@ -1,0 +1,156 @@
+import { join } from "node:path";
+import { generate, loadProject, type Project } from "@vkstrata/generator";
+import { loadModel, type VulkanObject } from "@vkstrata/model";
+import { UserError, type RegistryLocation } from "@vkstrata/registry";
+import { runCmake } from "./cmake";
+import { digest, folderDigest, registryDigest } from "./digests";
+import { withLock } from "./lock";
+import type { Sanitizer } from "./paths";
+import type { Progress } from "./progress";
+import { RUNTIME, type ProjectFolder } from "./projects";
+import { readRecord, removeRecord, writeRecord } from "./records";
+import { findProducts, type Site } from "./site";
+import { explainMissingPackage } from "./toolchain";
+
+const MAX_OUTPUT_LINES = 200;
+
+type ExplainingProject = Project & { explainBuildFailure?(output: string): string | undefined };
+
+/** Generates and compiles projects for one build folder and one registry, with at most one load of the model. */
+export class Job {
+  readonly registryDigest: string;
+  private model?: VulkanObject;
+
+  constructor(
+    private readonly site: Site,
+    private readonly registry: RegistryLocation,
+    private readonly progress: Progress,
+    private readonly sanitize?: Sanitizer,
+  ) {
+    this.registryDigest = registryDigest(registry);
+  }
+
+  async load(folder: ProjectFolder): Promise<Project> {
+    const project = await loadProject(folder.directory);
+    if (folder.builtIn && project.name !== folder.name) {
+      throw new UserError(`The project in ${folder.directory} calls itself "${project.name}". Name it as its folder.`);
+    }
+    return project;
+  }
+
+  async generate(folder: ProjectFolder, project: Project, only?: string): Promise<void> {
+    await withLock(this.workDirectory(folder, project), "write", this.progress, () => {
+      this.runEmitters(folder, project, only);
+    });
+  }
+
+  async build(folder: ProjectFolder, tests: boolean): Promise<void> {
+    const project = await this.load(folder);
+    await withLock(this.workDirectory(folder, project), "write", this.progress, async () => {
+      // A user's config file may import from anywhere, so no digest can vouch for its output.
+      if (!folder.builtIn || !this.isGenerated(folder)) this.runEmitters(folder, project);
+      await this.compile(folder, project, tests);
+    });
+  }
+
+  /** Whether other projects can be compiled against the runtime's headers and library as they are. */
+  isRuntimeReady(runtime: ProjectFolder): boolean {
+    const record = this.site.runtimeRecord();
+    return (
+      record?.registryDigest === this.registryDigest &&
+      record.sanitize === this.sanitize &&
+      this.site.findCurrent(runtime) === RUNTIME &&
+      this.isGenerated(runtime)
+    );
+  }
+
+  private isGenerated(folder: ProjectFolder): boolean {
+    const record = readRecord(join(this.site.paths.root, folder.name), "generated.json");
+    return (
+      record?.inputs === this.generationInputs(folder) &&
+      record.outputs === folderDigest(this.site.paths.generated(folder.name))
+    );
+  }
+
+  private generationInputs(folder: ProjectFolder): string {
+    return digest([this.site.generationDigest(folder), this.registryDigest]);
+  }
+
+  private runEmitters(folder: ProjectFolder, project: Project, only?: string): void {
+    const work = this.workDirectory(folder, project);
+    const generated = join(work, "generated");
+    const inputs = this.generationInputs(folder);
+    const task = this.progress.start(`Generating ${project.name}`);
+    let outcome: string | undefined;
+    try {
+      const vk = this.loadModel();
+      removeRecord(work, "generated.json");
+      generate(project, { vk, registry: this.registry, projectDirectory: folder.directory }, generated, { only });
+      if (only === undefined) writeRecord(work, "generated.json", { inputs, outputs: folderDigest(generated) });
+      outcome = `Generated ${project.name} for Vulkan ${vk.headerVersionComplete}`;
+    } finally {
+      task.end(outcome);
+    }
+  }
+
+  private async compile(folder: ProjectFolder, project: ExplainingProject, tests: boolean): Promise<void> {
+    const workDirectory = this.workDirectory(folder, project);
+    const outputDirectory = this.site.outputDirectory(folder);
+    const sources = this.site.sourcesDigest(folder);
+    const made = { registry: this.registry.directory, registryDigest: this.registryDigest, sanitize: this.sanitize };
+    // Until the build succeeds, the products match no sources.
+    if (readRecord(workDirectory, "built.json")?.sources !== sources) {
+      writeRecord(workDirectory, "built.json", { ...made, sources: "", products: [] });
+    }
+
+    const task = this.progress.start(`Building ${project.name}`);
+    const result = await runCmake(
+      {
+        source: folder.kind === "layer" ? join(workDirectory, "generated") : folder.directory,
+        directory: folder.directory,
+        workDirectory,
+        outputDirectory,
+        runtimeBuildDirectory: this.site.paths.root,
+        sanitize: this.sanitize,
+        tests,
+      },
+      (step) => {
+        task.update(step);
+      },
+    );
+    if (!result.succeeded) {
+      task.end();
+      writeRecord(workDirectory, "built.json", { ...made, sources: "", products: [] });
+      const hint = explainMissingPackage(result.output) ?? project.explainBuildFailure?.(result.output);
+      throw new UserError([`${project.name} did not build.`, shorten(result.output), hint ?? []].flat().join("\n\n"));
+    }
+    writeRecord(workDirectory, "built.json", {
+      ...made,
+      sources,
+      products: findProducts(outputDirectory, project.name),
+    });
+    if (result.output.trim()) this.progress.log(shorten(result.output));
+    task.end(result.didWork ? `Built ${project.name}` : `${project.name} is up to date`);
+  }
+
+  private loadModel(): VulkanObject {
+    return (this.model ??= loadModel({
+      registry: this.registry.directory,
+      supplements: true,
+      onWarning: (warning) => {
+        this.progress.log(`warning: ${warning}`);
+      },
+    }));
+  }
+
+  private workDirectory(folder: ProjectFolder, project: Project): string {
+    return join(this.site.outputDirectory(folder), project.name);
+  }
+}
+
+/** The first errors are the ones that count; the rest mostly follow from them. */
+function shorten(output: string): string {
+  const lines = output.trim().split("\n");
+  const cut = lines.length - MAX_OUTPUT_LINES;
+  return cut > 0 ? [...lines.slice(0, MAX_OUTPUT_LINES), `… and ${cut} more lines`].join("\n") : lines.join("\n");
+}

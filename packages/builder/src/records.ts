@@ -1,0 +1,43 @@
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Sanitizer } from "./paths";
+
+/** What the builder notes beside a project's output, so as to know later whether that output is current. */
+interface Records {
+  "generated.json": { inputs: string; outputs: string };
+  "built.json": BuildRecord;
+  /** The command line and environment that the CMake tree was made with. */
+  "cmake/strata-configuration.json": string[];
+}
+
+export interface BuildRecord {
+  /** The folder that vk.xml was in. */
+  registry: string;
+  registryDigest: string;
+  sanitize?: Sanitizer;
+  /** The digest of the project's sources, the runtime's and the generator. */
+  sources: string;
+  /** Relative to the build folder. */
+  products: string[];
+}
+
+/** A missing or damaged record only means that the work is done again. */
+export function readRecord<Name extends keyof Records>(directory: string, name: Name): Records[Name] | undefined {
+  try {
+    return (JSON.parse(readFileSync(join(directory, name), "utf8")) as Records[Name] | null) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function writeRecord<Name extends keyof Records>(directory: string, name: Name, record: Records[Name]): void {
+  const path = join(directory, name);
+  mkdirSync(join(path, ".."), { recursive: true });
+  // Readers take no lock, so they must never see half a record.
+  writeFileSync(`${path}.new`, `${JSON.stringify(record, null, 2)}\n`);
+  renameSync(`${path}.new`, path);
+}
+
+export function removeRecord(directory: string, name: keyof Records): void {
+  rmSync(join(directory, name), { force: true });
+}

@@ -1,0 +1,68 @@
+import { existsSync, readdirSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { digest, generatorDigest, sourceDigest } from "./digests";
+import { productGlobs, type BuildPaths } from "./paths";
+import { RUNTIME, RUNTIME_DIRECTORY, type ProjectFolder } from "./projects";
+import { readRecord, type BuildRecord } from "./records";
+
+/** A build folder, and what is known about its contents without loading the model or the generator. */
+export class Site {
+  private digests = new Map<string, string>();
+
+  constructor(readonly paths: BuildPaths) {}
+
+  get runtimeWorkDirectory(): string {
+    return join(this.paths.root, RUNTIME);
+  }
+
+  runtimeRecord(): BuildRecord | undefined {
+    return readRecord(this.runtimeWorkDirectory, "built.json");
+  }
+
+  outputDirectory(folder: ProjectFolder): string {
+    return folder.builtIn ? this.paths.root : join(folder.directory, "build");
+  }
+
+  /** Changes whenever the project's generated code might, the registry aside. */
+  generationDigest(folder: ProjectFolder): string {
+    return digest([this.once("", generatorDigest), this.once(folder.directory, sourceDigest)]);
+  }
+
+  /** Changes whenever the project's products might, the registry aside. */
+  sourcesDigest(folder: ProjectFolder): string {
+    return digest([this.generationDigest(folder), this.once(RUNTIME_DIRECTORY, sourceDigest)]);
+  }
+
+  /** The project's name, if its products were built from today's sources. */
+  findCurrent(folder: ProjectFolder): string | undefined {
+    const output = this.outputDirectory(folder);
+    // Only its config file knows what a user's layer is called, and running that is what this check avoids.
+    return (folder.builtIn ? [folder.name] : listFolder(output)).find((name) => {
+      const record = readRecord(join(output, name), "built.json");
+      if (record?.sources !== this.sourcesDigest(folder)) return false;
+      if (!record.products.every((product) => existsSync(join(output, product)))) return false;
+      if (folder.builtIn) return true;
+      const runtime = this.runtimeRecord() ?? record;
+      return record.registryDigest === runtime.registryDigest && record.sanitize === runtime.sanitize;
+    });
+  }
+
+  private once(key: string, compute: (key: string) => string): string {
+    const value = this.digests.get(key) ?? compute(key);
+    this.digests.set(key, value);
+    return value;
+  }
+}
+
+/** The project's products that exist, relative to the build folder. */
+export function findProducts(outputDirectory: string, project: string): string[] {
+  return productGlobs(project).flatMap((glob) => {
+    const pattern = new RegExp(`^${basename(glob).replaceAll(".", "\\.").replaceAll("*", ".*")}$`);
+    const names = listFolder(join(outputDirectory, dirname(glob))).filter((name) => pattern.test(name));
+    return names.map((name) => join(dirname(glob), name));
+  });
+}
+
+function listFolder(directory: string): string[] {
+  return existsSync(directory) ? readdirSync(directory).sort() : [];
+}

@@ -1,0 +1,162 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- A command loads only its own code, so that it starts fast. */
+import { Command, Option } from "commander";
+import * as shared from "./options";
+
+const load = {
+  build: () => require("./commands/build") as typeof import("./commands/build"),
+  captures: () => require("./commands/captures") as typeof import("./commands/captures"),
+  env: () => require("./commands/env") as typeof import("./commands/env"),
+  model: () => require("./commands/model") as typeof import("./commands/model"),
+  run: () => require("./commands/run") as typeof import("./commands/run"),
+};
+
+export function createProgram(): Command {
+  const program = new Command("vkstrata")
+    .description("Vulkan layers generated from vk.xml, and the analysis of what they capture.")
+    .version((require("../package.json") as { version: string }).version)
+    .enablePositionalOptions()
+    .showHelpAfterError("Add --help for the options and examples.")
+    .addHelpText("after", shared.examples("vkstrata run --layers timeline -- vkcube --c 30", "vkstrata run --help"));
+  addLaunchCommands(program);
+  addCaptureCommands(program);
+  addBuildCommands(program);
+  return program;
+}
+
+function addLaunchCommands(program: Command): void {
+  program
+    .command("run")
+    .summary("run a program under layers, then print the summary")
+    .description(
+      "Runs a program under layers, building them first if needed, then prints the summary on stderr. " +
+        "Exits as the program did, unless --fail-on trips.",
+    )
+    .usage("--layers <a,b> [options] -- <program...>")
+    .argument("<program...>", "the program and its arguments")
+    .addOption(shared.layersOption())
+    .addOption(shared.setOption())
+    .addOption(shared.captureFolderOption())
+    .option("--fail-on <severity>", "exit with 1 on a finding this bad or worse: error, warning, performance or info")
+    .addOption(shared.buildDirOption())
+    .passThroughOptions()
+    .addHelpText(
+      "after",
+      shared.examples(
+        "vkstrata run --layers timeline -- vkcube --c 30",
+        "vkstrata run --layers timeline,./my-layer --out captures --fail-on error -- ./game",
+      ),
+    )
+    .action(lazy(() => load.run().run));
+
+  program
+    .command("env")
+    .summary("print export lines that turn layers on without the wrapper")
+    .description("Prints the export lines that make every Vulkan program in a shell run under the layers.")
+    .addOption(shared.layersOption())
+    .addOption(shared.setOption())
+    .addOption(shared.captureFolderOption())
+    .addOption(shared.buildDirOption())
+    .addHelpText(
+      "after",
+      shared.examples(
+        'eval "$(vkstrata env --layers timeline --out captures)"',
+        "vkcube --c 30",
+        "vkstrata summary captures",
+      ),
+    )
+    .action(lazy(() => load.env().env));
+}
+
+function addCaptureCommands(program: Command): void {
+  program
+    .command("summary")
+    .summary("print the frames, workloads and findings of captures")
+    .description("Prints the frames, workloads and findings of each captured process.")
+    .addArgument(shared.capturesArgument())
+    .addHelpText(
+      "after",
+      shared.examples("vkstrata summary captures", "vkstrata summary captures/vkcube-4242.vkstrata"),
+    )
+    .action(lazy(() => load.captures().summary));
+
+  program
+    .command("export")
+    .summary("convert captures for other tools")
+    .description("Converts captures for other tools.")
+    .addArgument(shared.capturesArgument())
+    .option("--format <format>", "jsonl: one JSON record a line", "jsonl")
+    .option("--out <file>", "the file to write (default: stdout)")
+    .addHelpText(
+      "after",
+      shared.examples(
+        `vkstrata export --format jsonl captures | jq 'select(.kind == "workload")'`,
+        "vkstrata export --format jsonl --out run.jsonl captures",
+      ),
+    )
+    .action(lazy(() => load.captures().exportTo));
+}
+
+function addBuildCommands(program: Command): void {
+  program
+    .command("gen")
+    .summary("generate the C++ of layers and the runtime")
+    .description("Generates C++ from the registry. Only files that change are rewritten.")
+    .addArgument(shared.projectsArgument())
+    .addOption(shared.registryOption())
+    .option("--only <emitter>", "run only this emitter")
+    .addOption(shared.buildDirOption())
+    .addHelpText(
+      "after",
+      shared.examples(
+        "vkstrata gen",
+        "vkstrata gen --registry ~/Vulkan-Headers",
+        "vkstrata gen timeline --only manifest",
+      ),
+    )
+    .action(lazy(() => load.build().gen));
+
+  program
+    .command("build")
+    .summary("generate and compile layers")
+    .description("Generates and compiles our layers or yours, and before them the runtime if it is not current.")
+    .addArgument(shared.projectsArgument())
+    .addOption(shared.registryOption())
+    .addOption(shared.buildDirOption())
+    .addOption(
+      new Option("--sanitize <sanitizer>", "build with ASan and UBSan in build/asan, or TSan in build/tsan").choices([
+        "address",
+        "thread",
+      ]),
+    )
+    .option("--tests", "also build what only the tests need")
+    .addHelpText(
+      "after",
+      shared.examples(
+        "vkstrata build",
+        "vkstrata build timeline ./my-layer",
+        "vkstrata build --registry ~/Vulkan-Headers --build-dir build/next",
+      ),
+    )
+    .action(lazy(() => load.build().build));
+
+  program
+    .command("model")
+    .summary("show what the registry says of a name, or all of it")
+    .description("Shows one entity of the registry or, without a name, an overview.")
+    .argument("[name]", "a command, type, value, extension, version or valid-usage ID")
+    .addOption(shared.registryOption())
+    .option("--json", "print the entity, or the whole model, as JSON")
+    .addHelpText(
+      "after",
+      shared.examples(
+        "vkstrata model vkCmdFillBuffer",
+        "vkstrata model VK_KHR_swapchain --json",
+        "vkstrata model --registry ~/Vulkan-Headers --json > model.json",
+      ),
+    )
+    .action(lazy(() => load.model().model));
+}
+
+function lazy<Args extends unknown[]>(find: () => (...args: Args) => Promise<void> | void) {
+  return (...args: Args): Promise<void> | void => find()(...args);
+}

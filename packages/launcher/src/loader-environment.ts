@@ -1,0 +1,37 @@
+import { delimiter } from "node:path";
+import { UserError } from "@vkstrata/registry";
+import type { ActiveLayer } from "./layers";
+import { otherLayerPaths, splitList } from "./search-path";
+
+/** Layers that change what a handle is, so that every other layer must sit above them. */
+const NEAREST_DRIVER = ["VK_LAYER_STRATA_unique_handles"];
+
+/**
+ * The variables that make any loader stack the layers in order, from the program down: those given, those that the
+ * user has on already, and those that must be nearest the driver.
+ *
+ * Some loaders (1.3.239) ignore the order of VK_INSTANCE_LAYERS and stack layers as they find them, and search
+ * VK_ADD_LAYER_PATH last; older ones (1.3.204) lack it. So the manifests are listed in VK_LAYER_PATH, one by one and in
+ * the same order. That variable replaces all other places, which therefore have to be repeated in it.
+ */
+export function loaderEnvironment(layers: ActiveLayer[], inherited: NodeJS.ProcessEnv): Record<string, string> {
+  const names = [...layers.map((layer) => layer.name), ...splitList(inherited.VK_INSTANCE_LAYERS)];
+  const isLow = (name: string): boolean => NEAREST_DRIVER.includes(name);
+  const manifests = (low: boolean): string[] =>
+    layers.flatMap((layer) => (layer.manifest && isLow(layer.name) === low ? [listable(layer.manifest.path)] : []));
+
+  const ours = layers.flatMap((layer) => layer.manifest?.name ?? []);
+  return {
+    VK_INSTANCE_LAYERS: list([...names.filter((name) => !isLow(name)), ...names.filter(isLow)]),
+    VK_LAYER_PATH: list([...manifests(false), ...otherLayerPaths(inherited, ours), ...manifests(true)]),
+  };
+}
+
+function listable(path: string): string {
+  if (!path.includes(delimiter)) return path;
+  throw new UserError(`The Vulkan loader cannot be given ${path}, because of the "${delimiter}". Rename that folder.`);
+}
+
+function list(items: string[]): string {
+  return [...new Set(items)].join(delimiter);
+}

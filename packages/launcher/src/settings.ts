@@ -1,0 +1,70 @@
+import { canonicalName } from "@vkstrata/builder";
+import { didYouMean, UserError } from "@vkstrata/registry";
+import type { Manifest, Setting } from "./manifest";
+
+/** Stands for every layer, as it does in vk_layer_settings.txt. */
+const ALL_LAYERS = "strata";
+
+export interface Assignment {
+  layer: string;
+  key: string;
+  value: string;
+}
+
+export function parseAssignment(text: string): Assignment {
+  const [, layer, key, value] = /^\s*([^=]+)\.([^.=]+?)\s*=(.*)$/s.exec(text) ?? [];
+  if (layer === undefined || key === undefined || value === undefined) {
+    throw new UserError(`--set takes layer.key=value, and ${JSON.stringify(text)} is not of that form.`);
+  }
+  return { layer: canonicalName(layer), key: key.toLowerCase().replaceAll("-", "_"), value };
+}
+
+/** The variables for the assignments. A faulty one is left out, so that the layer does not warn of it again. */
+export function settingsEnvironment(
+  assignments: Assignment[],
+  manifests: Manifest[],
+  onWarning: (message: string) => void,
+): Record<string, string> {
+  const variables: Record<string, string> = {};
+  const warnings = new Set<string>();
+  for (const assignment of assignments) {
+    const { layer, key, value } = assignment;
+    const targets = manifests.filter((manifest) => layer === ALL_LAYERS || canonicalName(manifest.name) === layer);
+    const problem = findProblem(assignment, targets, manifests);
+    if (problem) warnings.add(`--set ${layer}.${key} is ignored: ${problem}`);
+    else variables[variableName(layer === ALL_LAYERS ? undefined : targets[0], key)] = value;
+  }
+  for (const warning of warnings) onWarning(warning);
+  return variables;
+}
+
+/** The variable that sets `key` for one layer or, without a manifest, for all. */
+export function variableName(manifest: Manifest | undefined, key: string): string {
+  const own = manifest?.settings.find((setting) => setting.key === key)?.env;
+  const prefix = manifest?.name.replace(/^VK_LAYER_/, "VK_") ?? "VK_STRATA";
+  return own ?? `${prefix}_${key}`.toUpperCase();
+}
+
+function findProblem({ layer, key, value }: Assignment, targets: Manifest[], all: Manifest[]): string | undefined {
+  if (targets.length === 0) {
+    const names = all.map((manifest) => canonicalName(manifest.name));
+    return `${JSON.stringify(layer)} is not among the layers.${didYouMean(layer, [...names, ALL_LAYERS])}`;
+  }
+  const settings = targets.flatMap((manifest) => manifest.settings);
+  const matching = settings.filter((setting) => setting.key === key);
+  if (matching.length === 0) {
+    const keys = settings.map((setting) => setting.key);
+    return `there is no setting ${JSON.stringify(key)}.${didYouMean(key, keys)}`;
+  }
+  const problems = matching.map((setting) => findBadChoice(setting, value));
+  return problems.includes(undefined) ? undefined : problems[0];
+}
+
+function findBadChoice({ type, flags }: Setting, value: string): string | undefined {
+  if (!flags || (type !== "ENUM" && type !== "FLAGS")) return undefined;
+  const choices = flags.map((flag) => flag.key);
+  const bad = (type === "FLAGS" ? value.split(",") : [value])
+    .map((choice) => choice.trim())
+    .find((choice) => choice !== "" && !choices.some((known) => known.toLowerCase() === choice.toLowerCase()));
+  return bad && `${JSON.stringify(bad)} is not one of ${choices.join(", ")}.${didYouMean(bad, choices)}`;
+}
