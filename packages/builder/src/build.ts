@@ -143,11 +143,14 @@ function chooseRegistry(site: Site, folders: ProjectFolder[], requested?: string
 }
 
 function runtimeRegistry(site: Site): RegistryLocation | undefined {
-  const directory = site.runtimeRecord()?.registry;
-  if (directory === undefined) return undefined;
-  if (existsSync(join(directory, "vk.xml"))) return findRegistry(directory);
+  const runtime = site.runtimeRecord();
+  if (!runtime) return undefined;
+  if (existsSync(join(runtime.registry, "vk.xml"))) return findRegistry(runtime.registry);
+  // It may only have moved.
+  const registry = findRegistry();
+  if (registryDigest(registry) === runtime.registryDigest) return registry;
   throw new UserError(
-    `The runtime in ${site.paths.root} was built from ${directory}, which no longer has a vk.xml.\n` +
+    `The runtime in ${site.paths.root} was built from ${runtime.registry}, which no longer has a vk.xml.\n` +
       "Rebuild it from another registry: vkstrata build runtime [--registry DIR]",
   );
 }

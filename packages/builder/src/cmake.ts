@@ -3,6 +3,7 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { InputWatch } from "./hidden-changes";
 import type { Sanitizer } from "./paths";
 import { RUNTIME_DIRECTORY } from "./projects";
 import { readRecord, writeRecord } from "./records";
@@ -18,6 +19,8 @@ export interface CmakeProject {
   workDirectory: string;
   outputDirectory: string;
   runtimeBuildDirectory: string;
+  /** Every file of ours that the build may read. */
+  inputs: string[];
   sanitize?: Sanitizer;
   tests?: boolean;
 }
@@ -30,8 +33,11 @@ export interface CmakeResult {
 }
 
 export async function runCmake(project: CmakeProject, onStep: (step: string) => void): Promise<CmakeResult> {
+  const watch = new InputWatch(project.workDirectory, project.inputs);
+  if (watch.hasHiddenChange()) rmSync(treeOf(project), { recursive: true, force: true });
   const failure = await configure(project);
   if (failure !== undefined) return { succeeded: false, output: failure, didWork: true };
+  watch.record(false);
 
   const jobs = Number(process.env.CMAKE_BUILD_PARALLEL_LEVEL) || availableParallelism();
   const targets = project.tests ? ["all", "tests"] : ["all"];
@@ -48,6 +54,7 @@ export async function runCmake(project: CmakeProject, onStep: (step: string) => 
     }
     previous = line;
   });
+  watch.record(succeeded);
   return { succeeded, output: lines.join("\n"), didWork };
 }
 

@@ -32,12 +32,13 @@ export function generatorDigest(): string {
   );
 }
 
-/** Of the files in a project that its products can depend on. */
+/** The files in a project that its products can depend on. */
+export function sourceFiles(directory: string): string[] {
+  return listFiles(directory, (name, isFolder) => (isFolder ? !NOT_SOURCE_FOLDERS.has(name) : SOURCE_FILE.test(name)));
+}
+
 export function sourceDigest(directory: string): string {
-  return digestFiles(
-    directory,
-    listFiles(directory, (name, isFolder) => (isFolder ? !NOT_SOURCE_FOLDERS.has(name) : SOURCE_FILE.test(name))),
-  );
+  return digestFiles(directory, sourceFiles(directory));
 }
 
 export function folderDigest(directory: string): string {

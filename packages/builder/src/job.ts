@@ -14,8 +14,6 @@ import { explainMissingPackage } from "./toolchain";
 
 const MAX_OUTPUT_LINES = 200;
 
-type ExplainingProject = Project & { explainBuildFailure?(output: string): string | undefined };
-
 /** Generates and compiles projects for one build folder and one registry, with at most one load of the model. */
 export class Job {
   readonly registryDigest: string;
@@ -48,8 +46,14 @@ export class Job {
     const project = await this.load(folder);
     await withLock(this.workDirectory(folder, project), "write", this.progress, async () => {
       // A user's config file may import from anywhere, so no digest can vouch for its output.
-      if (!folder.builtIn || !this.isGenerated(folder)) this.runEmitters(folder, project);
-      await this.compile(folder, project, tests);
+      const upToDate = folder.builtIn && this.isGenerated(folder);
+      if (!upToDate) this.runEmitters(folder, project);
+      const failure = await this.compile(folder, project, tests);
+      if (failure === undefined) return;
+      // A project can explain a failure only from what its emitters found out.
+      if (upToDate && project.explainBuildFailure) this.runEmitters(folder, project);
+      const hint = explainMissingPackage(failure) ?? project.explainBuildFailure?.(failure);
+      throw new UserError([`${project.name} did not build.`, shorten(failure), hint ?? []].flat().join("\n\n"));
     });
   }
 
@@ -73,7 +77,7 @@ export class Job {
   }
 
   private generationInputs(folder: ProjectFolder): string {
-    return digest([this.site.generationDigest(folder), this.registryDigest]);
+    return digest([this.site.sourcesDigest(folder), this.registryDigest]);
   }
 
   private runEmitters(folder: ProjectFolder, project: Project, only?: string): void {
@@ -93,7 +97,8 @@ export class Job {
     }
   }
 
-  private async compile(folder: ProjectFolder, project: ExplainingProject, tests: boolean): Promise<void> {
+  /** Gives the compiler's output if it fails. */
+  private async compile(folder: ProjectFolder, project: Project, tests: boolean): Promise<string | undefined> {
     const workDirectory = this.workDirectory(folder, project);
     const outputDirectory = this.site.outputDirectory(folder);
     const sources = this.site.sourcesDigest(folder);
@@ -111,6 +116,7 @@ export class Job {
         workDirectory,
         outputDirectory,
         runtimeBuildDirectory: this.site.paths.root,
+        inputs: this.site.compilerInputs(folder, join(workDirectory, "generated")),
         sanitize: this.sanitize,
         tests,
       },
@@ -121,8 +127,7 @@ export class Job {
     if (!result.succeeded) {
       task.end();
       writeRecord(workDirectory, "built.json", { ...made, sources: "", products: [] });
-      const hint = explainMissingPackage(result.output) ?? project.explainBuildFailure?.(result.output);
-      throw new UserError([`${project.name} did not build.`, shorten(result.output), hint ?? []].flat().join("\n\n"));
+      return result.output;
     }
     writeRecord(workDirectory, "built.json", {
       ...made,
@@ -131,6 +136,7 @@ export class Job {
     });
     if (result.output.trim()) this.progress.log(shorten(result.output));
     task.end(result.didWork ? `Built ${project.name}` : `${project.name} is up to date`);
+    return undefined;
   }
 
   private loadModel(): VulkanObject {

@@ -8,6 +8,13 @@ interface Records {
   "built.json": BuildRecord;
   /** The command line and environment that the CMake tree was made with. */
   "cmake/strata-configuration.json": string[];
+  "cmake/strata-inputs.json": InputsRecord;
+}
+
+/** The files as Ninja last saw them, by path. */
+export interface InputsRecord {
+  files: Record<string, { time: number; digest: string }>;
+  finished: boolean;
 }
 
 export interface BuildRecord {

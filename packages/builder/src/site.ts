@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { digest, generatorDigest, sourceDigest } from "./digests";
+import { digest, generatorDigest, listFiles, sourceDigest, sourceFiles } from "./digests";
 import { productGlobs, type BuildPaths } from "./paths";
 import { RUNTIME, RUNTIME_DIRECTORY, type ProjectFolder } from "./projects";
 import { readRecord, type BuildRecord } from "./records";
@@ -23,14 +23,18 @@ export class Site {
     return folder.builtIn ? this.paths.root : join(folder.directory, "build");
   }
 
-  /** Changes whenever the project's generated code might, the registry aside. */
-  generationDigest(folder: ProjectFolder): string {
-    return digest([this.once("", generatorDigest), this.once(folder.directory, sourceDigest)]);
+  /** Changes whenever the project's generated code or products might, the registry aside. */
+  sourcesDigest(folder: ProjectFolder): string {
+    const sources = [RUNTIME_DIRECTORY, folder.directory].map((directory) => this.once(directory, sourceDigest));
+    return digest([this.once("", generatorDigest), ...sources]);
   }
 
-  /** Changes whenever the project's products might, the registry aside. */
-  sourcesDigest(folder: ProjectFolder): string {
-    return digest([this.generationDigest(folder), this.once(RUNTIME_DIRECTORY, sourceDigest)]);
+  /** The files that compiling a project may read, system headers and libraries aside. */
+  compilerInputs(folder: ProjectFolder, generated: string): string[] {
+    const own = [...sourceFiles(folder.directory), ...listFiles(generated)];
+    if (folder.directory === RUNTIME_DIRECTORY) return own;
+    const libraries = findProducts(this.paths.root, RUNTIME).map((product) => join(this.paths.root, product));
+    return [...own, ...sourceFiles(RUNTIME_DIRECTORY), ...listFiles(this.paths.generated(RUNTIME)), ...libraries];
   }
 
   /** The project's name, if its products were built from today's sources. */

@@ -147,7 +147,8 @@ function describeFormat(format: Format): Description {
     what: "format",
     facts: [
       ["class", format.className],
-      ["block", `${format.blockSize} bytes for ${format.blockExtent.join(" x ") || "1"} texels`],
+      ["block size", `${format.blockSize} bytes`],
+      ["block extent", format.blockExtent.join(" x ")],
       ["components", format.components.map(({ type, bits, numericFormat }) => `${type} ${bits} ${numericFormat}`)],
       ["planes", format.planes.map((plane) => plane.compatible)],
       ["compression", format.compressed],
