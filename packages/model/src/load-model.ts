@@ -1,6 +1,8 @@
 import { findRegistry, supplements } from "@vkstrata/registry";
+import { throughCache } from "./cache";
 import { MAX_XML_MEGABYTES, readInput, type Inputs, type LoadedModel } from "./inputs";
 import type { VulkanObject } from "./types";
+import { validUsageGetter } from "./valid-usage";
 
 export interface LoadOptions {
   /** A vk.xml or its folder. By default VKSTRATA_REGISTRY, else the Vulkan SDK's, else the system's. */
@@ -22,9 +24,10 @@ export function loadModel(options: LoadOptions = {}): VulkanObject {
     videoXml: location.videoXml === undefined ? undefined : readInput(location.videoXml, MAX_XML_MEGABYTES),
     supplements: options.supplements ? supplements : [],
   };
-  const { model, warnings } = build(inputs);
+  const { model, warnings } = options.cache === false ? build(inputs) : throughCache(inputs, build);
   for (const warning of warnings) onWarning(warning);
-  return Object.defineProperty(model, "validUsage", { value: null }) as VulkanObject;
+  const get = validUsageGetter(location.validUsage, model.headerVersionComplete, onWarning);
+  return Object.defineProperty(model, "validUsage", { get }) as VulkanObject;
 }
 
 function build(inputs: Inputs): LoadedModel {

@@ -45,30 +45,45 @@ export function findEntity(vk: VulkanObject, name: string): FoundEntity | undefi
     const entity = vk.validUsage?.[name];
     return entity && { kind: "validUsage", entity };
   }
-  const index = indexOf(vk);
-  return index.get(name) ?? index.get(resolveAlias(vk, name));
+  return findByOwnName(vk, name) ?? findByOwnName(vk, resolveAlias(vk, name));
 }
 
 /** Every name that `findEntity` knows, but for VUIDs. */
 export function entityNames(vk: VulkanObject): string[] {
-  return [...new Set([...indexOf(vk).keys(), ...Object.keys(vk.aliases)])];
+  const collections = [vk, vk.videoStd].flatMap((scope: Scope | null) =>
+    Object.values(COLLECTIONS).flatMap((collection) => Object.keys(scope?.[collection] ?? {})),
+  );
+  return [...new Set([...collections, ...enumerantsOf(vk).keys(), ...Object.keys(vk.aliases)])];
 }
 
-const indexes = new WeakMap<VulkanObject, Map<string, FoundEntity>>();
+type Scope = Partial<Record<Collections[keyof Collections], ByName<object>>>;
 
-function indexOf(vk: VulkanObject): Map<string, FoundEntity> {
-  const known = indexes.get(vk);
+function findByOwnName(vk: VulkanObject, name: string): FoundEntity | undefined {
+  const own = findIn(vk, name);
+  if (own && own.kind !== "foreignType") return own;
+  return findIn(vk.videoStd ?? {}, name) ?? own ?? enumerantsOf(vk).get(name);
+}
+
+function findIn(scope: Scope, name: string): FoundEntity | undefined {
+  for (const [kind, collection] of Object.entries(COLLECTIONS)) {
+    const entity = scope[collection]?.[name];
+    if (entity) return { kind, entity } as FoundEntity;
+  }
+  return undefined;
+}
+
+const enumerants = new WeakMap<VulkanObject, Map<string, FoundEntity>>();
+
+function enumerantsOf(vk: VulkanObject): Map<string, FoundEntity> {
+  const known = enumerants.get(vk);
   if (known) return known;
   const index = new Map<string, FoundEntity>();
-  const add = (kind: string, entities: readonly { name: string }[]): void => {
-    for (const entity of entities) if (!index.has(entity.name)) index.set(entity.name, { kind, entity } as FoundEntity);
-  };
-  const scopes: Partial<Record<Collections[keyof Collections], ByName<{ name: string }>>>[] = [vk.videoStd ?? {}, vk];
-  for (const scope of scopes) {
-    for (const [kind, collection] of Object.entries(COLLECTIONS)) add(kind, Object.values(scope[collection] ?? {}));
+  for (const { fields } of Object.values({ ...vk.enums, ...vk.videoStd?.enums })) {
+    for (const entity of fields) index.set(entity.name, { kind: "enumField", entity });
   }
-  for (const { fields } of Object.values({ ...vk.enums, ...vk.videoStd?.enums })) add("enumField", fields);
-  for (const { flags } of Object.values(vk.bitmasks)) add("flag", flags);
-  indexes.set(vk, index);
+  for (const { flags } of Object.values(vk.bitmasks)) {
+    for (const entity of flags) index.set(entity.name, { kind: "flag", entity });
+  }
+  enumerants.set(vk, index);
   return index;
 }

@@ -76,6 +76,6 @@ function typeName(type: TypeElement): string {
 
 function declare<T extends Position>(declared: Map<string, T>, name: string, element: T): void {
   const first = declared.get(name);
-  if (first) fail(element, `${name} is already declared at line ${first.source.lineOfTag(first.offset)}`);
+  if (first) fail(element, `${name} is already declared at line ${first.source.lineAt(first.offset)}`);
   declared.set(name, element);
 }

@@ -16,13 +16,16 @@ interface Contents extends Provider {
 
 /** Lists what each version and extension brings, and notes the extensions on the entities in turn. */
 export function linkContents(entities: Entities, context: Context): Map<Origin, Provider> {
+  const enumerants = new Map<string, Enumerant>();
+  for (const { fields } of Object.values(entities.enums)) for (const field of fields) enumerants.set(field.name, field);
+  for (const { flags } of Object.values(entities.bitmasks)) for (const flag of flags) enumerants.set(flag.name, flag);
   const linkers = context.origins.map((origin) => new Linker(origin, entities, context));
   for (const { name, owner } of context.provisions.types.values()) {
     // An extension also provides the types that it is the first to need, named or not.
     const type = entities.structs[name] ?? entities.handles[name] ?? entities.flags[name];
     if (owner.origin.extension) type?.extensions.push(owner.origin.name);
   }
-  for (const linker of linkers) linker.linkNamed();
+  for (const linker of linkers) linker.linkNamed(enumerants);
   // Only now is it known which values an extension has added to another's enum.
   for (const linker of linkers) linker.linkGroups();
   return new Map(linkers.map(({ origin, contents }) => [origin, contents]));
@@ -58,21 +61,18 @@ class Linker {
     };
   }
 
-  linkNamed(): void {
+  linkNamed(enumerants: ReadonlyMap<string, Enumerant>): void {
     const { entities, contents } = this;
-    const added = new Map<string, Set<string>>();
     for (const { element } of this.origin.blocks) {
       for (const { attributes } of element.children.command)
         this.link(entities.commands[attributes.name], contents.commands);
       for (const { attributes } of element.children.enum) {
-        const { name = "", group = "" } = this.context.values.byName.get(attributes.name) ?? {};
-        this.link(entities.constants[name]);
-        if (attributes.extends) added.set(group, (added.get(group) ?? new Set<string>()).add(name));
+        const name = this.context.values.byName.get(attributes.name)?.name ?? "";
+        const value = attributes.extends === undefined ? undefined : enumerants.get(name);
+        const group = value && (entities.enums[value.parent] ?? entities.bitmasks[value.parent]);
+        if (group) this.linkValues(group, [value]);
+        else this.link(entities.constants[name]);
       }
-    }
-    for (const [name, values] of added) {
-      const group = entities.enums[name] ?? entities.bitmasks[name];
-      if (group) this.linkValues(group, (value) => values.has(value.name));
     }
     for (const name of this.typeNames) {
       this.link(entities.structs[this.context.catalog.canonicalType(name)], contents.structs);
@@ -95,17 +95,19 @@ class Linker {
       this.link(group, isMask ? contents.bitmasks : contents.enums);
       if (canonical !== name) continue;
       const isOwn = (extension: string): boolean => group.extensions.includes(extension);
-      this.linkValues(group, (value) => (this.origin.extension ? value.extensions.every(isOwn) : !value.extending));
+      const values: Enumerant[] = "fields" in group ? group.fields : group.flags;
+      this.linkValues(
+        group,
+        values.filter((value) => (this.origin.extension ? value.extensions.every(isOwn) : !value.extending)),
+      );
     }
   }
 
-  private linkValues(group: Enum | Bitmask, isProvided: (value: Enumerant) => boolean): void {
-    const [values, extensions, lists]: [Enumerant[], string[], Record<string, string[]>] =
-      "fields" in group
-        ? [group.fields, group.fieldExtensions, this.contents.enumFields]
-        : [group.flags, group.flagExtensions, this.contents.flagBits];
-    if (this.origin.extension) addOnce(extensions, this.origin.name);
-    for (const value of values) if (isProvided(value)) this.link(value, (lists[group.name] ??= []));
+  private linkValues(group: Enum | Bitmask, values: readonly Enumerant[]): void {
+    const isEnum = "fields" in group;
+    const lists = isEnum ? this.contents.enumFields : this.contents.flagBits;
+    if (this.origin.extension) addOnce(isEnum ? group.fieldExtensions : group.flagExtensions, this.origin.name);
+    for (const value of values) this.link(value, (lists[group.name] ??= []));
   }
 
   private link(entity: Entity | undefined, names?: string[]): void {

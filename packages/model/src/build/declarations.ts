@@ -4,8 +4,8 @@ import type { DeclarationElement } from "../xml/registry-grammar";
 import { fail } from "../xml/source";
 import { nameIn } from "./catalog";
 
-/** Qualifiers, type and stars; name; array sizes; bit-field width. */
-const C_DECLARATION = /^([\w *]*[ *])(\w+) ?((?:\[ ?\w+ ?\] ?)*)(?:: ?(\d+))?$/;
+/** Qualifiers, type and stars; name; array sizes or bit-field width. */
+const C_DECLARATION = /^([\w *]*[ *])(\w+) ?((?:\[ ?\w+ ?\] ?)+|: ?\d+ ?|)$/;
 const NULL_TERMINATED = "null-terminated";
 
 type Attributes = DeclarationElement["attributes"];
@@ -15,33 +15,56 @@ export interface Syntax {
   name: string;
   type: string;
   fullType: string;
+  cDeclaration: string;
+  /** Whether what each star points to is const, from the variable inward. */
+  constPointees: boolean[];
+  const: boolean;
   sizes: string[];
-  width: string | undefined;
+  width: number | null;
 }
 
+/** Declarations with the same text share their children, and half of all repeat an earlier one. */
+const parsed = new WeakMap<object, Syntax>();
+
 export function readSyntax(element: DeclarationElement): Syntax {
+  const known = parsed.get(element.children);
+  if (known) return known;
   const name = nameIn(element);
   const type = element.children.type[0]?.text.trim() ?? fail(element, `${name} has no <type>`);
   const syntax = parseSyntax(element.text, type);
-  return syntax?.name === name ? syntax : fail(element, `"${element.text.trim()}" is not a C declaration of ${name}`);
+  if (syntax?.name !== name) fail(element, `"${element.text.trim()}" is not a C declaration of ${name}`);
+  parsed.set(element.children, syntax);
+  return syntax;
 }
 
 export function parseSyntax(text: string, type: string): Syntax | undefined {
-  const match = C_DECLARATION.exec(text.replace(/\s+/g, " ").trim());
+  const match = C_DECLARATION.exec(text.replace(/\s+/g, " "));
   if (!match) return undefined;
-  const [, fullType = "", name = "", sizes = "", width] = match;
-  return { name, type, fullType: fullType.trim(), sizes: sizes.match(/\w+/g) ?? [], width };
+  const fullType = (match[1] ?? "").trim();
+  const name = match[2] ?? "";
+  const suffix = (match[3] ?? "").replaceAll(" ", "");
+  return {
+    name,
+    type,
+    fullType,
+    cDeclaration: `${fullType} ${name}${suffix}`,
+    // C reads from the right: the text before the last star is what the variable itself points to.
+    constPointees: fullType.includes("*") ? fullType.split("*").slice(0, -1).reverse().map(isConst) : [],
+    const: isConst(fullType),
+    sizes: suffix.startsWith("[") ? (suffix.match(/\w+/g) ?? []) : [],
+    width: suffix.startsWith(":") ? Number(suffix.slice(1)) : null,
+  };
 }
 
 export function readMember(element: DeclarationElement): Member {
-  const { attributes } = element;
+  const { attributes, children } = element;
   const syntax = readSyntax(element);
-  const member = declare(syntax, attributes, element.children.comment[0]?.text) as Member;
+  const member = declare(syntax, attributes, children.comment[0]?.text) as Member;
   const { flagsextend, flagsextendmember = null } = attributes;
-  member.bitFieldWidth = syntax.width === undefined ? null : Number(syntax.width);
+  member.bitFieldWidth = syntax.width;
   member.selection = list(attributes.selection);
   member.limitType = attributes.limittype ?? null;
-  member.capabilityAlias = capabilityAlias(element.children.name[0]?.attributes.alias);
+  member.capabilityAlias = capabilityAlias(children.name[0]?.attributes.alias);
   member.extendedFlag = flagsextend === undefined ? null : { struct: flagsextend, member: flagsextendmember };
   member.featureLink = attributes.featurelink ?? null;
   member.deprecated = attributes.deprecated ?? null;
@@ -60,32 +83,31 @@ export function makeParam(syntax: Syntax, attributes: Attributes = {}, comment?:
 }
 
 function declare(syntax: Syntax, attributes: Attributes, comment: string | undefined): Declaration {
-  const { name, type, fullType, sizes, width } = syntax;
-  const { len, altlen, externsync } = attributes;
-  const lengths = list(altlen ?? len).map((length) => length.replaceAll("::", "->"));
+  const { type, sizes, constPointees } = syntax;
+  const { len = null, altlen = null, externsync = null } = attributes;
+  const lengths = list((altlen ?? len)?.replaceAll("::", "->"));
+  const counts = lengths.length > 0 ? lengths.filter((length) => length !== NULL_TERMINATED) : lengths;
   const optional = list(attributes.optional);
-  const pointerLevels = readPointerLevels(fullType, lengths, optional);
   const externSync = externSyncKind(externsync);
-  const suffix = sizes.map((size) => `[${size}]`).join("") + (width === undefined ? "" : `:${width}`);
   return {
-    name,
+    name: syntax.name,
     type,
-    fullType,
-    cDeclaration: `${fullType} ${name}${suffix}`,
-    const: /\bconst\b/.test(fullType),
-    pointer: pointerLevels.length > 0 || type.startsWith("PFN_"),
-    pointerLevels,
-    fixedSizeArray: sizes,
-    length: lengths.filter((length) => length !== NULL_TERMINATED).join(",") || sizes.join(",") || null,
-    nullTerminated: lengths.includes(NULL_TERMINATED),
-    len: len ?? null,
-    altlen: altlen ?? null,
+    fullType: syntax.fullType,
+    cDeclaration: syntax.cDeclaration,
+    const: syntax.const,
+    pointer: constPointees.length > 0 || type.startsWith("PFN_"),
+    pointerLevels: constPointees.map((isConst, level) => pointerLevel(isConst, lengths[level], optional[level])),
+    fixedSizeArray: sizes.slice(),
+    length: counts.length > 0 ? counts.join(",") : sizes.length > 0 ? sizes.join(",") : null,
+    nullTerminated: counts.length < lengths.length,
+    len,
+    altlen,
     optional: optional[0] === "true",
     optionalPointer: optional[1] === "true",
     noAutoValidity: attributes.noautovalidity === "true",
     externSync,
-    externSyncPaths: externSync.startsWith("SUBTYPE") ? list(externsync).map(externSyncPath) : [],
-    externSyncExpression: externsync ?? null,
+    externSyncPaths: externsync && externSync.startsWith("SUBTYPE") ? list(externsync).map(externSyncPath) : [],
+    externSyncExpression: externsync,
     objectType: attributes.objecttype ?? null,
     stride: attributes.stride ?? null,
     validStructs: list(attributes.validstructs),
@@ -94,22 +116,17 @@ function declare(syntax: Syntax, attributes: Attributes, comment: string | undef
   };
 }
 
-function readPointerLevels(fullType: string, lengths: string[], optional: string[]): PointerLevel[] {
-  if (!fullType.includes("*")) return [];
-  // C reads from the right: the text before the last star is what the variable itself points to.
-  const pointees = fullType.split("*").slice(0, -1).reverse();
-  return pointees.map((pointee, level) => {
-    const length = lengths[level] ?? "1";
-    return {
-      const: /\bconst\b/.test(pointee),
-      optional: optional[level] === "true",
-      length: length === "1" || length === NULL_TERMINATED ? null : length,
-      nullTerminated: length === NULL_TERMINATED,
-    };
-  });
+function pointerLevel(isConst: boolean, length: string | undefined, optional: string | undefined): PointerLevel {
+  const nullTerminated = length === NULL_TERMINATED;
+  const count = length === "1" || nullTerminated ? undefined : length;
+  return { const: isConst, optional: optional === "true", length: count ?? null, nullTerminated };
 }
 
-function externSyncKind(expression: string | undefined): ExternSync {
+function isConst(text: string): boolean {
+  return /\bconst\b/.test(text);
+}
+
+function externSyncKind(expression: string | null): ExternSync {
   if (!expression || expression === "false") return "NONE";
   if (expression === "true") return "ALWAYS";
   if (expression === "maybe") return "MAYBE";

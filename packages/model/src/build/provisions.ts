@@ -1,7 +1,7 @@
 import { addOnce } from "../by-name";
 import type { Definition, Legacy } from "../types";
 import { list } from "../xml/attributes";
-import type { CommandElement, TypeElement } from "../xml/registry-grammar";
+import type { CommandElement, DeclarationElement, TypeElement } from "../xml/registry-grammar";
 import { fail, type Position } from "../xml/source";
 import type { Catalog } from "./catalog";
 import { availabilityOf, FIRST_VERSION, type Block, type Origin } from "./origins";
@@ -124,12 +124,8 @@ export class Provisions {
     }
   }
 
-  private needTypesIn(
-    part: { children: { type: readonly (Position & { text: string })[] } },
-    block: Block,
-    depth: number,
-  ): void {
-    for (const type of part.children.type) this.needType(type.text.trim(), block, type, depth);
+  private needTypesIn(part: TypeElement | DeclarationElement, block: Block, depth: number): void {
+    for (const type of part.children.type) this.needType(type.text.trim(), block, part, depth);
   }
 
   private readDeprecations(origin: Origin): void {

@@ -23,7 +23,10 @@ export interface Entity {
   aliases: string[];
   /** The macro that guards it in Khronos' headers, such as VK_USE_PLATFORM_XLIB_KHR. */
   protect: string | null;
-  /** The extensions that provide it. */
+  /**
+   * The extensions that Khronos' own model lists for it. That overlooks some, such as those that name a handle or a
+   * mask by an alias, so decide by `availability`.
+   */
   extensions: string[];
   /**
    * When a program may use it. For a command this covers one name; for anything else, all of its names.

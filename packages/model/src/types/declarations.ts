@@ -15,7 +15,7 @@ export interface PointerLevel {
 /** What struct members and parameters share. */
 export interface Declaration {
   name: string;
-  /** The bare type, spelled as the registry does, so it may be an alias: `char` in `const char* const* ppNames`. */
+  /** The bare type: `char` in `const char* const* ppNames`. It may be an alias, except for a parameter's struct. */
   type: string;
   /** With qualifiers and stars, without array sizes: `const char* const*`. */
   fullType: string;

@@ -1,9 +1,10 @@
-import * as z from "zod/mini";
+// This API loads in a fraction of the time of zod's newer ones, which a load of 0.8 s cannot spare.
+import { z } from "zod/v3";
 
 // Each message completes the sentence `name="value" of <tag> must be …`.
 
-function matching(pattern: RegExp, description: string): z.ZodMiniString<string> {
-  return z.string().check(z.regex(pattern, description));
+function matching(pattern: RegExp, description: string): z.ZodString {
+  return z.string().regex(pattern, description);
 }
 
 export const text = z.string();
@@ -20,9 +21,22 @@ export const optionalVersionNumber = z.optional(versionNumber);
 export const optionalBoolean = z.optional(matching(/^(true|false)$/, "true or false"));
 export const optionalBooleans = z.optional(matching(/^(true|false)(,(true|false))*$/, "a list of true and false"));
 
+const passed = new Map<z.ZodTypeAny, Set<string>>();
+
+/** What a value should have been, or undefined if it is right. A short value that has passed is not checked again. */
+export function check(schema: z.ZodTypeAny, value: string): string | undefined {
+  if (schema === text || schema === optionalText || passed.get(schema)?.has(value)) return undefined;
+  const result = schema.safeParse(value);
+  if (!result.success) return result.error.issues[0]?.message;
+  // A longer string would be a slice of the file, and keep all of it in memory.
+  if (value.length < 13) passed.set(schema, (passed.get(schema) ?? new Set<string>()).add(value));
+  return undefined;
+}
+
 /** The items of a comma-separated attribute. */
 export function list(attribute: string | undefined): string[] {
-  return attribute ? attribute.split(",").map((item) => item.trim()) : [];
+  if (!attribute) return [];
+  return attribute.includes(",") ? attribute.split(",").map((item) => item.trim()) : [attribute.trim()];
 }
 
 export function numberOrNull(attribute: string | undefined): number | null {

@@ -1,16 +1,15 @@
-import * as z from "zod/mini";
+import type { z } from "zod/v3";
+import { optionalText } from "./attributes";
 import type { Position } from "./source";
 
-type Shape = Record<string, z.ZodMiniType>;
 type Children = Record<string, Rule>;
 
 /** What one kind of element may hold. Anything else is from a future release, and gets a warning. */
-export interface Rule<Attributes = object, Nested extends Children = Children> {
-  /** The names of the attributes, and their schemas. */
-  shape: Shape;
-  schema: z.ZodMiniType<Attributes>;
+export interface Rule<Shape extends z.ZodRawShape = z.ZodRawShape, Nested extends Children = Children> {
+  attributes: Shape;
+  required: string[];
   children: Nested;
-  /** No elements under each tag. */
+  /** An empty list under each tag of `children`. */
   noChildren: Record<string, readonly never[]>;
   /** Its text matters. */
   hasText: boolean;
@@ -18,23 +17,31 @@ export interface Rule<Attributes = object, Nested extends Children = Children> {
 
 /** An element that has passed its rule. */
 export interface Element<R extends Rule> extends Position {
-  attributes: z.output<R["schema"]>;
+  attributes: z.output<z.ZodObject<R["attributes"]>>;
   children: { readonly [Tag in keyof R["children"]]: readonly Element<R["children"][Tag]>[] };
   /** All the text inside it but that of <comment>. */
   text: string;
 }
 
-const common = { comment: z.optional(z.string()), api: z.optional(z.string()) };
+const common = { comment: optionalText, api: optionalText };
 const none: readonly never[] = Object.freeze([]);
 
-type RuleOf<S extends Shape, C extends Children> = Rule<z.output<z.ZodMiniObject<S & typeof common>>, C>;
-
-export function element<S extends Shape, C extends Children>(attributes: S, children: C): RuleOf<S, C> {
-  const shape = { ...attributes, ...common };
-  const noChildren = Object.fromEntries(Object.keys(children).map((tag) => [tag, none]));
-  return { shape, schema: z.object(shape), children, noChildren, hasText: false };
+export function element<S extends z.ZodRawShape, C extends Children>(
+  attributes: S,
+  children: C,
+): Rule<S & typeof common, C> {
+  return {
+    attributes: { ...attributes, ...common },
+    required: Object.entries(attributes).flatMap(([name, schema]) => ("unwrap" in schema ? [] : [name])),
+    children,
+    noChildren: Object.fromEntries(Object.keys(children).map((tag) => [tag, none])),
+    hasText: false,
+  };
 }
 
-export function textElement<S extends Shape, C extends Children>(attributes: S, children: C): RuleOf<S, C> {
+export function textElement<S extends z.ZodRawShape, C extends Children>(
+  attributes: S,
+  children: C,
+): Rule<S & typeof common, C> {
   return { ...element(attributes, children), hasText: true };
 }

@@ -1,26 +1,27 @@
 import { XMLParser } from "fast-xml-parser";
+import { check } from "./attributes";
+import { characterOf } from "./entities";
 import type { Element, Rule } from "./grammar";
+import { prepare, type Prepared } from "./prepare";
 import { fail, warn, type Position, type Source } from "./source";
-import { checkWellFormed } from "./well-formed";
 
 /** What the parser gives: `{ "#text": text }` or `{ tag: children, ":@": attributes }`. */
-type Node = Record<string | symbol, unknown>;
+type Node = Record<string, unknown>;
 type Attributes = Record<string, string>;
+type Content = Pick<Element<Rule>, "children" | "text">;
 
-const METADATA = XMLParser.getMetaDataSymbol() as symbol;
-const ENTITIES: Record<string, string> = { "&lt;": "<", "&gt;": ">", "&amp;": "&", "&quot;": '"', "&apos;": "'" };
+const NO_ATTRIBUTES: Attributes = Object.freeze({});
 
 /** Parses a document whose root is `rootTag`, checks it against `rule`, and drops what is for another API. */
 export function readXml<R extends Rule>(source: Source, rootTag: string, rule: R): Element<R> {
-  checkWellFormed(source);
-  const root = parse(source).find((node) => !("#text" in node)) ?? {};
+  const prepared = prepare(source);
+  const root = parse(source, prepared.xml).find((node) => !("#text" in node)) ?? {};
   const tag = tagOf(root);
-  if (tag !== rootTag)
-    fail(positionOf(root, source), `this is no Vulkan registry: it holds <${tag}>, not <${rootTag}>`);
-  return readElement(root, tag, rule, source) as Element<R>;
+  if (tag !== rootTag) source.fail(prepared.offsets[0] ?? 0, `this is no Vulkan registry: its root is <${tag}>`);
+  return new Reader(source, prepared).readElement(root, tag, rule) as Element<R>;
 }
 
-function parse(source: Source): Node[] {
+function parse(source: Source, xml: string): Node[] {
   const parser = new XMLParser({
     preserveOrder: true,
     ignoreAttributes: false,
@@ -30,56 +31,109 @@ function parse(source: Source): Node[] {
     parseTagValue: false,
     trimValues: false,
     processEntities: false,
-    captureMetaData: true,
     jPath: false,
   });
   try {
-    return parser.parse(source.compactText) as Node[];
+    return parser.parse(xml) as Node[];
   } catch (error) {
     // The XML is well formed, so the parser has refused a name such as "constructor", which it quotes.
     const { message } = error as Error;
     const name = /"(\w+)"/.exec(message)?.[1] ?? "";
-    return source.failAtLine(source.lineAt(source.text.search(new RegExp(`<${name}\\b|\\s${name}\\s*=`))), message);
+    return source.fail(source.text.search(new RegExp(`<${name}\\b|\\s${name}\\s*=`)), message);
   }
 }
 
-function readElement(node: Node, tag: string, rule: Rule, source: Source): Element<Rule> {
-  const position = positionOf(node, source);
-  const attributes = readAttributes((node[":@"] ?? {}) as Attributes, tag, rule, position);
-  const children: Record<string, readonly Element<Rule>[]> = { ...rule.noChildren };
-  let text = "";
-  for (const child of node[tag] as Node[]) {
-    const childTag = tagOf(child);
-    if (childTag === "#text") {
-      if (rule.hasText) text = append(text, decode(child[childTag] as string, position));
+class Reader {
+  /** How many elements come before the next one in the document. */
+  private ordinal = 0;
+  /** Half of all declarations repeat an earlier one. */
+  private readonly declarations = new Map<string, Content>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly prepared: Prepared,
+  ) {}
+
+  readElement(node: Node, tag: string, rule: Rule): Element<Rule> {
+    const inlineC = this.prepared.inlineC[this.ordinal];
+    const element = this.createElement(this.prepared.offsets[this.ordinal++] ?? 0, rule, "");
+    element.attributes = (node[":@"] as Attributes | undefined) ?? NO_ATTRIBUTES;
+    checkAttributes(element, tag, rule);
+    if (inlineC !== undefined && "name" in rule.children) this.readInlineC(element, inlineC, rule);
+    for (const child of node[tag] as Node[]) this.readChild(element, tag, rule, child);
+    return element;
+  }
+
+  private readChild(parent: Element<Rule>, parentTag: string, parentRule: Rule, node: Node): void {
+    const tag = tagOf(node);
+    if (tag === "#text") {
+      if (parentRule.hasText) parent.text = append(parent.text, decode(node[tag] as string, parent));
+      return;
+    }
+    const rule = Object.hasOwn(parentRule.children, tag) ? parentRule.children[tag] : undefined;
+    if (rule && isForVulkan(node[":@"] as Attributes | undefined)) {
+      return adopt(parent, parentRule, tag, this.readElement(node, tag, rule));
+    }
+    if (!rule && tag !== "comment") {
+      this.source.warn(
+        this.prepared.offsets[this.ordinal] ?? 0,
+        `unknown element <${tag}> in <${parentTag}> is ignored`,
+      );
+    }
+    this.ordinal += countElements(node);
+  }
+
+  private readInlineC(element: Element<Rule>, inlineC: string, rule: Rule): void {
+    const known = this.declarations.get(inlineC);
+    if (known) {
+      element.children = known.children;
+      element.text = known.text;
+      return;
+    }
+    // Text, then for each marked word its tag, the word and the text after it.
+    const parts = inlineC.split(/<(\w+)>([^<]*)<\/\w+>/);
+    for (let index = 0; index < parts.length; index += 3) {
+      element.text = append(element.text, decode(parts[index] ?? "", element));
+      const tag = parts[index + 1] ?? "";
+      const childRule = rule.children[tag];
+      if (childRule)
+        adopt(
+          element,
+          rule,
+          tag,
+          this.createElement(element.offset, childRule, decode(parts[index + 2] ?? "", element)),
+        );
+    }
+    this.declarations.set(inlineC, element);
+  }
+
+  private createElement(offset: number, rule: Rule, text: string): Element<Rule> {
+    return { source: this.source, offset, attributes: NO_ATTRIBUTES, children: rule.noChildren, text };
+  }
+}
+
+function adopt(parent: Element<Rule>, rule: Rule, tag: string, child: Element<Rule>): void {
+  if (parent.children === rule.noChildren) parent.children = { ...rule.noChildren };
+  const children = parent.children as Record<string, Element<Rule>[]>;
+  if (children[tag]?.length) children[tag].push(child);
+  else children[tag] = [child];
+  if (rule.hasText && tag !== "comment") parent.text = append(parent.text, child.text);
+}
+
+function checkAttributes(element: Element<Rule>, tag: string, rule: Rule): void {
+  const attributes = element.attributes as Attributes;
+  for (const name in attributes) {
+    const schema = Object.hasOwn(rule.attributes, name) ? rule.attributes[name] : undefined;
+    if (!schema) {
+      warn(element, `unknown attribute "${name}" of <${tag}> is ignored`);
       continue;
     }
-    const childRule = Object.hasOwn(rule.children, childTag) ? rule.children[childTag] : undefined;
-    if (!childRule) {
-      if (childTag !== "comment")
-        warn(positionOf(child, source), `unknown element <${childTag}> in <${tag}> is ignored`);
-    } else if (isForVulkan(child[":@"] as Attributes | undefined)) {
-      const read = readElement(child, childTag, childRule, source);
-      const siblings = children[childTag] as Element<Rule>[];
-      if (siblings.length === 0) children[childTag] = [read];
-      else siblings.push(read);
-      if (rule.hasText && childTag !== "comment") text = append(text, read.text);
-    }
+    let value = attributes[name] ?? "";
+    if (value.includes("&")) attributes[name] = value = decode(value, element);
+    const expected = check(schema, value);
+    if (expected !== undefined) fail(element, `${name}="${value}" of <${tag}> must be ${expected}`);
   }
-  return { source, offset: position.offset, attributes, children, text };
-}
-
-function readAttributes(attributes: Attributes, tag: string, rule: Rule, position: Position): object {
-  for (const name in attributes) {
-    if (Object.hasOwn(rule.shape, name)) attributes[name] = decode(attributes[name] as string, position);
-    else warn(position, `unknown attribute "${name}" of <${tag}> is ignored`);
-  }
-  const result = rule.schema.safeParse(attributes);
-  if (result.success) return result.data;
-  const { path, message } = result.error.issues[0] ?? { path: [], message: "" };
-  const name = String(path[0]);
-  if (attributes[name] === undefined) fail(position, `<${tag}> lacks the attribute "${name}"`);
-  return fail(position, `${name}="${attributes[name]}" of <${tag}> must be ${message}`);
+  for (const name of rule.required) if (!(name in attributes)) fail(element, `<${tag}> lacks the attribute "${name}"`);
 }
 
 function isForVulkan(attributes: Attributes | undefined): boolean {
@@ -92,20 +146,20 @@ function tagOf(node: Node): string {
   return "";
 }
 
-function positionOf(node: Node, source: Source): Position {
-  return { source, offset: (node[METADATA] as { startIndex: number } | undefined)?.startIndex ?? 0 };
+function countElements(node: Node): number {
+  const tag = tagOf(node);
+  return tag === "#text" ? 0 : (node[tag] as Node[]).reduce((count, child) => count + countElements(child), 1);
 }
 
 /** Keeps apart the words of `<type>int</type><name>x</name>`. */
 function append(text: string, more: string): string {
-  return /^\w/.test(more) && /\w/.test(text.slice(-1)) ? `${text} ${more}` : text + more;
+  return text && /^\w/.test(more) && /\w/.test(text.slice(-1)) ? `${text} ${more}` : text + more;
 }
 
 function decode(text: string, position: Position): string {
   if (!text.includes("&")) return text;
-  return text.replace(/&#?\w+;/g, (entity) => {
-    const code = entity[1] === "#" ? Number(`0${entity.slice(2, -1)}`) : NaN;
-    if (code > 0 && code <= 0x10ffff) return String.fromCodePoint(code);
-    return ENTITIES[entity] ?? fail(position, `${entity} is no entity of XML`);
-  });
+  return text.replace(
+    /&(?:#?\w+;)?/g,
+    (entity) => characterOf(entity) ?? fail(position, `"${entity}" is no entity of XML`),
+  );
 }
