@@ -2,6 +2,7 @@ import type { Emitter } from "../emitter";
 import { chain } from "./chain";
 import { declarations } from "./declarations";
 import { names } from "./names";
+import { reflection } from "./reflection";
 
 /** What follows from the registry alone. It is compiled once, into the runtime, for every layer. */
-export const registryEmitters: Emitter[] = [declarations, chain, names];
+export const registryEmitters: Emitter[] = [declarations, chain, names, reflection];
