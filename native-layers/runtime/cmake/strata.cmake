@@ -12,6 +12,8 @@ set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${STRATA_OUTPUT_DIR}/lib")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${STRATA_OUTPUT_DIR}/bin")
 
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -Wno-unused-parameter)
+# Vulkan's chains are read through the base struct, whatever their real types.
+add_compile_options(-fno-strict-aliasing)
 add_compile_options(-ffunction-sections -fdata-sections)
 add_compile_definitions(NDEBUG)
 add_link_options(-Wl,--gc-sections)

@@ -1,0 +1,81 @@
+import type { VulkanObject } from "@vkstrata/model";
+import { environmentVariable, fileStem, vulkanLayerName } from "../naming";
+import type { ResolvedLayer } from "../resolve-layer";
+import { findExtension } from "../resolve-needs";
+import type { SettingConfig } from "../setting-config";
+import { defaultText } from "./description";
+import type { LayerEmitter } from "./layer-emitter";
+
+/** The types of Vulkan Configurator, which shows a manifest's settings. */
+const MANIFEST_TYPES: Record<SettingConfig["type"], string> = {
+  boolean: "BOOL",
+  integer: "INT",
+  number: "FLOAT",
+  text: "STRING",
+  file: "SAVE_FILE",
+  folder: "SAVE_FOLDER",
+  choice: "ENUM",
+  choices: "FLAGS",
+  texts: "STRING",
+  integers: "STRING",
+};
+
+const labelOf = (key: string): string => key.charAt(0).toUpperCase() + key.slice(1).replaceAll("_", " ");
+
+function manifestSetting(layer: string, key: string, setting: SettingConfig): object {
+  const type = MANIFEST_TYPES[setting.type];
+  const { min, max } = setting as { min?: number; max?: number };
+  return {
+    key,
+    env: environmentVariable(layer, key),
+    label: labelOf(key),
+    description: setting.description,
+    type,
+    default: type === "STRING" ? defaultText(setting) : setting.default,
+    ...(type !== "STRING" && (min ?? max) !== undefined && { range: { min, max } }),
+    ...("choices" in setting && {
+      flags: setting.choices.map((choice) => ({ key: choice, label: labelOf(choice), description: labelOf(choice) })),
+    }),
+  };
+}
+
+function manifestLayer({ config, provides, settings }: ResolvedLayer, vk: VulkanObject, folder: string): object {
+  const extensions = provides.map((name) => findExtension(vk, name));
+  const listed = (device: boolean): object[] =>
+    extensions
+      .filter((extension) => extension.device === device)
+      .map(({ name, specVersionValue, commands }) => ({
+        name,
+        spec_version: String(specVersionValue),
+        ...(device && commands.length > 0 && { entrypoints: commands }),
+      }));
+  return {
+    name: vulkanLayerName(config.name),
+    type: "GLOBAL",
+    library_path: `${folder}/lib${fileStem(config.name)}.so`,
+    api_version: vk.headerVersionComplete,
+    implementation_version: "1",
+    description: config.description,
+    instance_extensions: listed(false),
+    device_extensions: listed(true),
+    features: { settings: Object.entries(settings).map(([key, each]) => manifestSetting(config.name, key, each)) },
+  };
+}
+
+const manifestText = (layer: object): string => `${JSON.stringify({ file_format_version: "1.2.0", layer }, null, 2)}\n`;
+
+export const manifests: LayerEmitter = {
+  name: "manifests",
+  emit(layer, vk) {
+    const { name, replaces } = layer.config;
+    const implicit = {
+      ...manifestLayer(layer, vk, ".."),
+      enable_environment: { [replaces.enableVariable ?? environmentVariable(name, "enable")]: "1" },
+      disable_environment: { [environmentVariable(name, "disable")]: "1" },
+    };
+    return [
+      { path: `manifests/${fileStem(name)}.json`, text: manifestText(manifestLayer(layer, vk, ".")) },
+      { path: `manifests/implicit/${fileStem(name)}.json`, text: manifestText(implicit) },
+    ];
+  },
+};

@@ -1,0 +1,22 @@
+const CPP_KEYWORDS = new Set(
+  `alignas alignof and asm auto bitand bitor bool break case catch char class compl concept const consteval constexpr
+  constinit continue decltype default delete do double else enum errno explicit export extern false float for friend goto
+  if inline int linux long mutable namespace new noexcept not nullptr operator or private protected public register
+  requires return short signed sizeof static stderr stdin stdout struct switch template this throw true try typedef
+  typeid typename union unix unsigned using virtual void volatile while xor`.split(/\s+/),
+);
+
+/** With an underscore added if C++, or a common macro, has taken the word. */
+export const identifier = (word: string): string => (CPP_KEYWORDS.has(word) ? `${word}_` : word);
+export const snakeCase = (name: string): string => name.replaceAll("-", "_");
+export const camelCase = (key: string): string => key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+export const pascalCase = (key: string): string => camelCase(`_${key}`);
+
+export const vulkanLayerName = (layer: string): string => `VK_LAYER_STRATA_${snakeCase(layer)}`;
+/** Of the library and the manifest. */
+export const fileStem = (layer: string): string => `VkLayer_strata_${snakeCase(layer)}`;
+export const environmentVariable = (layer: string, key: string): string =>
+  `VK_STRATA_${snakeCase(layer)}_${key}`.toUpperCase();
+
+/** Any text as the content of a `//` comment: one line, and no backslash to continue it. */
+export const commentText = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, " ").replace(/[\\ ]+$/, "");

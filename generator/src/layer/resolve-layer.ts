@@ -1,0 +1,112 @@
+import type { VulkanObject } from "@vkstrata/model";
+import { didYouMean, UserError } from "@vkstrata/registry";
+import { z } from "zod";
+import { POSITIONS, type Layer, type Module } from "./config";
+import { snakeCase } from "./naming";
+import { resolveHooks, type Handler } from "./resolve-hooks";
+import { settingSchema, type SettingConfig } from "./setting-config";
+
+/** A module, or the layer's own hooks, with everything looked up in one release. */
+export interface Stage {
+  module: Module;
+  /** The C++ namespace that holds its `hooks` and `Settings`. */
+  namespace: string;
+  /** The generated header that declares them. */
+  header: string;
+  handlers: Handler[];
+}
+
+export interface ResolvedLayer {
+  config: Layer;
+  /** In the order in which a call passes them. */
+  stages: Stage[];
+  own: Stage;
+  /** The modules that layer.config.ts itself declares. */
+  ownModules: Stage[];
+  settings: Record<string, SettingConfig>;
+  needs: Layer["needs"];
+  provides: string[];
+}
+
+export function resolveModule(vk: VulkanObject, module: Module, visible: Module[]): Stage {
+  const name = snakeCase(module.name);
+  const events = visible.flatMap((each) => each.events);
+  const handlers = resolveHooks(vk, module.hooks, events);
+  return { module, namespace: `strata::${name}`, header: `modules/${name}.h`, handlers };
+}
+
+/** The names of the modules that a stage needs: those it lists, and those that its hooks imply. */
+export function modulesBehind(vk: VulkanObject, { module, handlers }: Stage, visible: Module[]): string[] {
+  const raises = (other: Module): boolean =>
+    other.events.some((event) => handlers.some(({ kind, name }) => kind === "event" && name === event.name));
+  const onCommandBuffers = handlers.some(({ commands }) =>
+    commands.some((name) => vk.commands[name]?.params[0]?.type === "VkCommandBuffer"),
+  );
+  const implied = [...visible.filter(raises).map(({ name }) => name), ...(onCommandBuffers ? ["command-buffers"] : [])];
+  return [...new Set([...module.uses, ...implied])].filter((name) => name !== module.name);
+}
+
+export function resolveLayer(vk: VulkanObject, config: Layer, runtimeModules: Module[]): ResolvedLayer {
+  const declared = config.uses.filter((use) => typeof use !== "string");
+  const visible = [...runtimeModules, ...declared];
+  const repeated = declared.find((module) => visible.find(({ name }) => name === module.name) !== module);
+  if (repeated) throw new UserError(`There is a module "${repeated.name}" already. Give this one another name.`);
+
+  const uses = config.uses.map((use) => (typeof use === "string" ? use : use.name));
+  // The empty name keeps a layer apart from a module that is called the same.
+  const ownModule: Module = { ...config, name: "", uses, position: "middle", always: false, includes: [], events: [] };
+  const own = { ...resolveModule(vk, ownModule, visible), namespace: "strata", header: "hooks.h" };
+
+  const chosen = new Map<Module, Stage>();
+  const include = (name: string): void => {
+    const module = visible.find((each) => each.name === name);
+    if (!module) {
+      const names = visible.filter(({ always }) => !always).map((each) => each.name);
+      throw new UserError(`There is no module ${JSON.stringify(name)}.${didYouMean(name, names)}`);
+    }
+    if (chosen.has(module)) return;
+    const stage = resolveModule(vk, module, visible);
+    chosen.set(module, stage);
+    modulesBehind(vk, stage, visible).forEach(include);
+  };
+  visible.filter(({ always }) => always).forEach(({ name }) => include(name));
+  modulesBehind(vk, own, visible).forEach(include);
+
+  const stages = [...visible.flatMap((module) => chosen.get(module) ?? []), own].sort(
+    (a, b) => POSITIONS.indexOf(a.module.position) - POSITIONS.indexOf(b.module.position),
+  );
+  const gather = (pick: (module: Module) => string[]): string[] => [
+    ...new Set(stages.flatMap(({ module }) => pick(module))),
+  ];
+  return {
+    config,
+    stages,
+    own,
+    ownModules: declared.flatMap((module) => chosen.get(module) ?? []),
+    settings: mergeSettings([own, ...stages.filter((stage) => stage !== own)], config.defaults),
+    needs: { extensions: gather(({ needs }) => needs.extensions), features: gather(({ needs }) => needs.features) },
+    provides: gather(({ provides }) => provides),
+  };
+}
+
+function mergeSettings(stages: Stage[], defaults: Layer["defaults"]): Record<string, SettingConfig> {
+  const settings = new Map<string, SettingConfig>();
+  for (const { module } of stages) {
+    for (const [key, setting] of Object.entries(module.settings)) {
+      if (settings.has(key)) {
+        throw new UserError(
+          `The ${module.name} module has a setting ${key} too. Rename yours, or list it in defaults.`,
+        );
+      }
+      settings.set(key, setting);
+    }
+  }
+  for (const [key, value] of Object.entries(defaults)) {
+    const setting = settings.get(key);
+    if (!setting) throw new UserError(`defaults: there is no setting ${key}.${didYouMean(key, [...settings.keys()])}`);
+    const changed = settingSchema.safeParse({ ...setting, default: value });
+    if (!changed.success) throw new UserError(`defaults.${key}:\n${z.prettifyError(changed.error)}`);
+    settings.set(key, changed.data);
+  }
+  return Object.fromEntries(settings);
+}

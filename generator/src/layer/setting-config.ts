@@ -1,0 +1,50 @@
+import { z } from "zod";
+
+const common = {
+  description: z.string().min(1),
+  /** What the tool that this layer replaces called the setting, in its files and in the environment. */
+  replaces: z.strictObject({ key: z.string().optional(), variable: z.string().optional() }).optional(),
+};
+const range = { min: z.number().optional(), max: z.number().optional() };
+const choiceName = z.string().regex(/^[a-z][a-z0-9_]*$/, "write it in lower case, with underscores");
+const choices = {
+  choices: z.array(choiceName).min(1),
+  /** Further words that mean one of the choices. */
+  spellings: z.record(z.string(), z.string()).optional(),
+};
+
+const setting = z.discriminatedUnion("type", [
+  z.strictObject({ type: z.literal("boolean"), default: z.boolean(), ...common }),
+  z.strictObject({ type: z.literal("integer"), default: z.int(), ...range, ...common }),
+  z.strictObject({ type: z.literal("number"), default: z.number(), ...range, ...common }),
+  z.strictObject({ type: z.enum(["text", "file", "folder"]), default: z.string(), ...common }),
+  z.strictObject({ type: z.literal("choice"), default: z.string(), ...choices, ...common }),
+  z.strictObject({ type: z.literal("choices"), default: z.array(z.string()), ...choices, ...common }),
+  z.strictObject({ type: z.literal("texts"), default: z.array(z.string().regex(/^[^,]+$/)), ...common }),
+  z.strictObject({ type: z.literal("integers"), default: z.array(z.int()), ...range, ...common }),
+]);
+
+export type SettingConfig = z.infer<typeof setting>;
+
+function problemOf(config: SettingConfig): string | undefined {
+  const defaults = [config.default].flat();
+  if ("choices" in config) {
+    const used = [...defaults, ...Object.values(config.spellings ?? {})];
+    const stray = used.find((word) => !config.choices.includes(String(word)));
+    if (stray !== undefined) return `"${stray}" is not among the choices`;
+    if (new Set(config.choices).size < config.choices.length) return "a choice is listed twice";
+  }
+  const { min = -Infinity, max = Infinity } = config as { min?: number; max?: number };
+  const outside = defaults.some((value) => typeof value === "number" && (value < min || value > max));
+  return outside ? "the default is outside min and max" : undefined;
+}
+
+export const settingSchema = setting.superRefine((config, context) => {
+  const message = problemOf(config);
+  if (message) context.addIssue({ code: "custom", message });
+});
+
+export const settingKeySchema = z
+  .string()
+  .regex(/^[a-z][a-z0-9]*(_[a-z0-9]+)*$/, "write a setting's key in lower case, with underscores")
+  .refine((key) => key !== "enable" && key !== "disable", "this key is kept for turning the implicit layer on and off");

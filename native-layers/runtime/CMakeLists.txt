@@ -1,0 +1,17 @@
+cmake_minimum_required(VERSION 3.20)
+project(strata_runtime CXX)
+include(cmake/strata.cmake)
+
+file(GLOB_RECURSE core CONFIGURE_DEPENDS src/strata/*.cpp)
+file(GLOB_RECURSE others CONFIGURE_DEPENDS src/vk/*.cpp src/platform/linux/*.cpp "${STRATA_GENERATED_DIR}/*.cpp")
+add_library(strata_runtime STATIC ${core} ${others})
+
+# Parsing the standard library and Vulkan's declarations is most of the work in each of these small files.
+target_precompile_headers(strata_runtime PRIVATE <algorithm> <memory> <unordered_map> src/strata/layer.h)
+set_source_files_properties(${others} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS test/*_test.cpp)
+strata_add_gtest(runtime ${test_sources})
+if(TARGET runtime-test)
+  add_dependencies(runtime-test strata_runtime)
+endif()

@@ -1,0 +1,31 @@
+# strata_add_layer(NAME) builds the target `layer` from the project's src/ and its generated files, and puts the
+# manifests beside the library. A layer.cmake in the project's folder can then add to that target.
+function(strata_add_layer name)
+  set(folder "${STRATA_OUTPUT_DIR}/layers")
+  set(exports "${STRATA_RUNTIME_DIR}/cmake/exports.map")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${STRATA_PROJECT_DIR}/src/*.cpp" "${STRATA_GENERATED_DIR}/*.cpp")
+
+  add_library(layer MODULE ${sources})
+  set_target_properties(layer PROPERTIES OUTPUT_NAME "${name}" LIBRARY_OUTPUT_DIRECTORY "${folder}" LINK_DEPENDS "${exports}")
+  target_include_directories(layer PRIVATE "${STRATA_PROJECT_DIR}/src")
+  target_link_libraries(layer PRIVATE "${STRATA_RUNTIME_LIBRARY}" Threads::Threads ${CMAKE_DL_LIBS})
+  target_link_options(layer PRIVATE
+    "LINKER:--version-script=${exports}"
+    LINKER:--undefined=vkNegotiateLoaderLayerInterfaceVersion
+    LINKER:--no-undefined
+    # The loader unloads a layer with its last instance. Staying keeps the capture, the frame count and exit handlers.
+    LINKER:-z,nodelete)
+
+  foreach(manifest "${name}.json" "implicit/${name}.json")
+    add_custom_command(
+      OUTPUT "${folder}/${manifest}"
+      COMMAND "${CMAKE_COMMAND}" -E copy "${STRATA_GENERATED_DIR}/manifests/${manifest}" "${folder}/${manifest}"
+      DEPENDS layer "${STRATA_GENERATED_DIR}/manifests/${manifest}"
+      COMMENT "Writing ${manifest}"
+      VERBATIM)
+    list(APPEND manifests "${folder}/${manifest}")
+  endforeach()
+  add_custom_target(manifests ALL DEPENDS ${manifests})
+
+  include("${STRATA_PROJECT_DIR}/layer.cmake" OPTIONAL)
+endfunction()

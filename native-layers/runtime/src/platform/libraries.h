@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#define STRATA_EXPORT __attribute__((visibility("default")))
+
+namespace strata::platform {
+
+/// The address of `symbol` in each loaded library whose name, less the system's prefix, starts with `namePrefix`,
+/// in the order of loading.
+std::vector<void*> findExports(std::string_view namePrefix, const char* symbol);
+
+}  // namespace strata::platform

@@ -1,0 +1,59 @@
+#include "platform/process.h"
+
+#include <pthread.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <ctime>
+#include <exception>
+#include <string_view>
+
+namespace strata::platform {
+namespace {
+
+uint64_t readClockNs(clockid_t clock) {
+  timespec time{};
+  clock_gettime(clock, &time);
+  return static_cast<uint64_t>(time.tv_sec) * 1'000'000'000 + static_cast<uint64_t>(time.tv_nsec);
+}
+
+}  // namespace
+
+uint32_t processId() { return static_cast<uint32_t>(getpid()); }
+
+std::string programName() { return program_invocation_short_name; }
+
+std::vector<std::pair<std::string, std::string>> environment() {
+  std::vector<std::pair<std::string, std::string>> variables;
+  if (geteuid() != getuid()) return variables;
+  for (char** entry = environ; entry != nullptr && *entry != nullptr; ++entry) {
+    const std::string_view text = *entry;
+    const size_t equals = text.find('=');
+    if (equals != std::string_view::npos) variables.emplace_back(text.substr(0, equals), text.substr(equals + 1));
+  }
+  return variables;
+}
+
+std::string environmentVariable(const char* name) {
+  // Settings name files to write, so a set-user-ID program must not take them from its caller.
+  const char* value = secure_getenv(name);
+  return value != nullptr ? value : "";
+}
+
+uint64_t monotonicNs() { return readClockNs(CLOCK_MONOTONIC); }
+
+uint64_t unixMs() { return readClockNs(CLOCK_REALTIME) / 1'000'000; }
+
+void writeToStderr(const std::string& text) {
+  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, text.data(), text.size());
+}
+
+void onFork(void (*before)(), void (*inParent)(), void (*inChild)()) { pthread_atfork(before, inParent, inChild); }
+
+void rethrowIfThreadIsCancelled() {
+  // Cancellation unwinds with a foreign exception, which has no C++ type.
+  if (std::current_exception() == nullptr) throw;
+}
+
+}  // namespace strata::platform

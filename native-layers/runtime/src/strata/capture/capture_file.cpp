@@ -1,0 +1,57 @@
+#include "strata/capture/capture_file.h"
+
+#include <protozero/buffer_string.hpp>
+#include <protozero/varint.hpp>
+
+#include "capture/records.h"
+#include "platform/process.h"
+#include "strata/support/text.h"
+
+namespace strata {
+namespace {
+
+constexpr size_t kFlushBytes = size_t{256} << 10;
+
+void throwIf(std::error_code error, const std::string& path) {
+  if (error) throw std::system_error(error, "cannot write " + quote(path));
+}
+
+}  // namespace
+
+void CaptureFile::open(const std::string& directory, uint64_t startUnixMs) {
+  throwIf(platform::makeDirectories(directory), directory);
+  const std::string program = platform::programName();
+  const std::string stem = directory + "/" + program + "-" + std::to_string(platform::processId());
+  // A process that replaced its program, or an old run with this ID, may have taken the name.
+  std::error_code error = std::make_error_code(std::errc::file_exists);
+  for (int attempt = 1; error == std::errc::file_exists; ++attempt) {
+    path_ = stem + (attempt > 1 ? "-" + std::to_string(attempt) : "") + std::string(records::kFileExtension);
+    error = file_.create(path_);
+  }
+  throwIf(error, path_);
+
+  buffer_ = records::kMagic;
+  append(records::encode(records::Process{.formatVersion = records::kFormatVersion,
+                                          .program = program,
+                                          .pid = platform::processId(),
+                                          .startUnixMs = startUnixMs}));
+  flush();
+}
+
+void CaptureFile::append(std::string_view record) {
+  protozero::add_varint_to_buffer(&buffer_, record.size());
+  buffer_ += record;
+  if (buffer_.size() >= kFlushBytes) flush();
+}
+
+void CaptureFile::flush() {
+  throwIf(file_.write(buffer_), path_);
+  buffer_.clear();
+}
+
+void CaptureFile::abandon() {
+  file_.close();
+  buffer_.clear();
+}
+
+}  // namespace strata

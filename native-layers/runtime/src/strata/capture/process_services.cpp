@@ -1,0 +1,142 @@
+#include "strata/capture/process_services.h"
+
+#include <atomic>
+#include <cstdlib>
+#include <mutex>
+#include <string_view>
+#include <unordered_set>
+
+#include "capture/records.h"
+#include "platform/process.h"
+#include "strata/capture/capture_file.h"
+#include "strata/support/immortal.h"
+
+namespace strata {
+namespace {
+
+thread_local int frameCallDepth = 0;
+
+class Services final : public ProcessServices {
+ public:
+  static Services& instance() {
+    static Immortal<Services> services;
+    return *services;
+  }
+
+  Services() {
+    // The child of a fork gets a file of its own, and must not repeat what the parent has buffered.
+    platform::onFork([] { instance().mutex_.lock(); }, [] { instance().mutex_.unlock(); },
+                     [] {
+                       instance().file_.abandon();
+                       instance().mutex_.unlock();
+                     });
+    std::atexit([] { instance().stopBuffering(); });
+  }
+
+  uint64_t nowNs() noexcept override { return platform::monotonicNs() - originNs_; }
+
+  void sayOnce(const char* line) noexcept override {
+    const std::lock_guard lock(mutex_);
+    say(line);
+  }
+
+  void startCapture(const char* directory) noexcept override {
+    {
+      const std::lock_guard lock(mutex_);
+      if (!directory_.empty()) return;
+      directory_ = platform::absolutePath(directory);
+      capturing_ = true;
+    }
+    withFile([] {});
+  }
+
+  bool capturing() noexcept override { return capturing_.load(std::memory_order_relaxed); }
+
+  void append(const char* record, size_t size) noexcept override {
+    if (size > records::kMaxRecordBytes) {
+      sayOnce("vkstrata: a record is larger than 64 MiB, and is left out of the capture\n");
+      return;
+    }
+    withFile([&] { file_.append({record, size}); });
+  }
+
+  void flush() noexcept override {
+    withFile([&] { file_.flush(); });
+  }
+
+  uint64_t frame() noexcept override { return frame_.load(std::memory_order_relaxed); }
+
+  void startFirstFrame() noexcept override {
+    const std::lock_guard lock(mutex_);
+    if (frameStartNs_ == 0) frameStartNs_ = nowNs();
+  }
+
+  bool enterFrameCall() noexcept override { return frameCallDepth++ == 0; }
+  void leaveFrameCall() noexcept override { --frameCallDepth; }
+
+  void endFrame(const uint64_t* frameId) noexcept override {
+    const std::lock_guard lock(mutex_);
+    records::Frame record{.frame = frame_++, .startNs = frameStartNs_, .endNs = nowNs()};
+    frameStartNs_ = record.endNs;
+    record.endedBy = frameId != nullptr ? records::FrameEnd::frame_boundary : records::FrameEnd::present;
+    if (frameId != nullptr) record.frameId = *frameId;
+    withLockedFile([&] {
+      file_.append(records::encode(record));
+      file_.flush();
+    });
+  }
+
+ private:
+  /// Exit handlers that run after ours can still make Vulkan calls, and nobody would flush those.
+  void stopBuffering() {
+    const std::lock_guard lock(mutex_);
+    exiting_ = true;
+    if (file_.isOpen()) withLockedFile([] {});
+  }
+
+  template <typename Action>
+  void withFile(Action action) {
+    const std::lock_guard lock(mutex_);
+    withLockedFile(action);
+  }
+
+  template <typename Action>
+  void withLockedFile(Action action) {
+    if (!capturing()) return;
+    try {
+      if (!file_.isOpen()) file_.open(directory_, originUnixMs_);
+      action();
+      if (exiting_) file_.flush();
+    } catch (const std::exception& error) {
+      capturing_ = false;
+      file_.abandon();
+      say("vkstrata: the capture stops here: " + std::string(error.what()) +
+          ". Free some space or set capture_dir to a writable folder. The program carries on.\n");
+    }
+  }
+
+  void say(const std::string& line) {
+    // Texts that never repeat must not grow memory, or the terminal, without end.
+    constexpr size_t kMostLines = 100;
+    if (said_.size() > kMostLines || !said_.insert(line).second) return;
+    platform::writeToStderr(said_.size() > kMostLines ? "vkstrata: further warnings are left out\n" : line);
+  }
+
+  const uint64_t originNs_ = platform::monotonicNs();
+  const uint64_t originUnixMs_ = platform::unixMs();
+  std::atomic<bool> capturing_ = false;
+  std::atomic<uint64_t> frame_ = 0;
+
+  std::mutex mutex_;
+  std::string directory_;
+  CaptureFile file_;
+  uint64_t frameStartNs_ = 0;
+  bool exiting_ = false;
+  std::unordered_set<std::string> said_;
+};
+
+}  // namespace
+
+ProcessServices* ownProcessServices() { return &Services::instance(); }
+
+}  // namespace strata

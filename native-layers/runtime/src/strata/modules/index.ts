@@ -1,0 +1,11 @@
+import arrival from "./arrival/module.config";
+import commandBuffers from "./command-buffers/module.config";
+import commandStream from "./command-stream/module.config";
+import extensions from "./extensions/module.config";
+import frames from "./frames/module.config";
+import labels from "./labels/module.config";
+import lifecycle from "./lifecycle/module.config";
+import toolInfo from "./tool-info/module.config";
+
+/** Within one position, a call passes through the modules in this order. */
+export default [arrival, frames, labels, commandStream, toolInfo, extensions, commandBuffers, lifecycle];

@@ -1,0 +1,76 @@
+#include "modules/labels.h"
+
+#include "strata/support/batches.h"
+
+namespace strata::labels {
+namespace {
+
+LabelLog& logOf(const CallContext& call) { return call.commandBuffer().state<LabelLog>(); }
+
+template <typename Function, typename Batch>
+VkResult submit(Call<Function>& call, VkQueue queue, uint32_t count, const Batch* batches, VkFence fence) {
+  const VkResult result = call.next(queue, count, batches, fence);
+  if (result != VK_SUCCESS) return result;
+  LabelStack& carried = call.queue().template state<QueueLabels>().carried;
+  for (const Batch& batch : items(batches, count)) {
+    forEachCommandBuffer(batch, [&](CommandBuffer& buffer) {
+      const auto& log = buffer.state<LabelLog>();
+      log.replay(carried, 0, log.position());
+    });
+  }
+  return result;
+}
+
+}  // namespace
+
+VkResult hooks::vkBeginCommandBuffer(Call<PFN_vkBeginCommandBuffer>& call, VkCommandBuffer commandBuffer,
+                                     const VkCommandBufferBeginInfo* pBeginInfo) {
+  logOf(call).clear();
+  return call.next(commandBuffer, pBeginInfo);
+}
+
+void hooks::vkCmdBeginDebugUtilsLabelEXT(Call<PFN_vkCmdBeginDebugUtilsLabelEXT>& call, VkCommandBuffer commandBuffer,
+                                         const VkDebugUtilsLabelEXT* pLabelInfo) {
+  logOf(call).open(pLabelInfo != nullptr ? textOf(pLabelInfo->pLabelName) : "");
+  call.next(commandBuffer, pLabelInfo);
+}
+
+void hooks::vkCmdDebugMarkerBeginEXT(Call<PFN_vkCmdDebugMarkerBeginEXT>& call, VkCommandBuffer commandBuffer,
+                                     const VkDebugMarkerMarkerInfoEXT* pMarkerInfo) {
+  logOf(call).open(pMarkerInfo != nullptr ? textOf(pMarkerInfo->pMarkerName) : "");
+  call.next(commandBuffer, pMarkerInfo);
+}
+
+void hooks::onLabelEnd(AnyCall& call) { logOf(call.context).close(); }
+
+void hooks::vkCmdExecuteCommands(Call<PFN_vkCmdExecuteCommands>& call, VkCommandBuffer commandBuffer,
+                                 uint32_t commandBufferCount, const VkCommandBuffer* pCommandBuffers) {
+  call.next(commandBuffer, commandBufferCount, pCommandBuffers);
+  for (VkCommandBuffer handle : items(pCommandBuffers, commandBufferCount)) {
+    CommandBuffer* secondary = findCommandBuffer(handle);
+    if (secondary != nullptr && handle != commandBuffer) logOf(call).append(secondary->state<LabelLog>());
+  }
+}
+
+void hooks::vkQueueBeginDebugUtilsLabelEXT(Call<PFN_vkQueueBeginDebugUtilsLabelEXT>& call, VkQueue queue,
+                                           const VkDebugUtilsLabelEXT* pLabelInfo) {
+  call.queue().state<QueueLabels>().own.push(pLabelInfo != nullptr ? textOf(pLabelInfo->pLabelName) : "");
+  call.next(queue, pLabelInfo);
+}
+
+void hooks::vkQueueEndDebugUtilsLabelEXT(Call<PFN_vkQueueEndDebugUtilsLabelEXT>& call, VkQueue queue) {
+  call.queue().state<QueueLabels>().own.pop();
+  call.next(queue);
+}
+
+VkResult hooks::vkQueueSubmit(Call<PFN_vkQueueSubmit>& call, VkQueue queue, uint32_t submitCount,
+                              const VkSubmitInfo* pSubmits, VkFence fence) {
+  return submit(call, queue, submitCount, pSubmits, fence);
+}
+
+VkResult hooks::vkQueueSubmit2KHR(Call<PFN_vkQueueSubmit2KHR>& call, VkQueue queue, uint32_t submitCount,
+                                  const VkSubmitInfo2KHR* pSubmits, VkFence fence) {
+  return submit(call, queue, submitCount, pSubmits, fence);
+}
+
+}  // namespace strata::labels
