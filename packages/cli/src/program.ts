@@ -110,7 +110,7 @@ function addBuildCommands(program: Command): void {
       shared.examples(
         "vkstrata gen",
         "vkstrata gen --registry ~/Vulkan-Headers",
-        "vkstrata gen timeline --only manifest",
+        "vkstrata gen timeline --only manifests",
       ),
     )
     .action(lazy(() => load.build().gen));

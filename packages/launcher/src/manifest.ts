@@ -5,8 +5,6 @@ export interface Setting {
   /** The environment variable that sets it for this layer alone. */
   env?: string;
   type?: string;
-  /** The choices, if it has any. */
-  flags?: { key: string }[];
   /** The settings in a group, or those that depend on this one. */
   settings?: Setting[];
 }

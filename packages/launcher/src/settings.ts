@@ -1,6 +1,6 @@
 import { canonicalName } from "@vkstrata/builder";
 import { didYouMean, UserError } from "@vkstrata/registry";
-import type { Manifest, Setting } from "./manifest";
+import type { Manifest } from "./manifest";
 
 /** Stands for every layer, as it does in vk_layer_settings.txt. */
 const ALL_LAYERS = "strata";
@@ -19,7 +19,10 @@ export function parseAssignment(text: string): Assignment {
   return { layer: canonicalName(layer), key: key.toLowerCase().replaceAll("-", "_"), value };
 }
 
-/** The variables for the assignments. A faulty one is left out, so that the layer does not warn of it again. */
+/**
+ * The variables for the assignments. One with an unknown name is left out, so that the layer does not warn of it again.
+ * Values are for the layer to judge: it accepts more spellings than its manifest lists.
+ */
 export function settingsEnvironment(
   assignments: Assignment[],
   manifests: Manifest[],
@@ -45,26 +48,11 @@ export function variableName(manifest: Manifest | undefined, key: string): strin
   return own ?? `${prefix}_${key}`.toUpperCase();
 }
 
-function findProblem({ layer, key, value }: Assignment, targets: Manifest[], all: Manifest[]): string | undefined {
+function findProblem({ layer, key }: Assignment, targets: Manifest[], all: Manifest[]): string | undefined {
   if (targets.length === 0) {
     const names = all.map((manifest) => canonicalName(manifest.name));
     return `${JSON.stringify(layer)} is not among the layers.${didYouMean(layer, [...names, ALL_LAYERS])}`;
   }
-  const settings = targets.flatMap((manifest) => manifest.settings);
-  const matching = settings.filter((setting) => setting.key === key);
-  if (matching.length === 0) {
-    const keys = settings.map((setting) => setting.key);
-    return `there is no setting ${JSON.stringify(key)}.${didYouMean(key, keys)}`;
-  }
-  const problems = matching.map((setting) => findBadChoice(setting, value));
-  return problems.includes(undefined) ? undefined : problems[0];
-}
-
-function findBadChoice({ type, flags }: Setting, value: string): string | undefined {
-  if (!flags || (type !== "ENUM" && type !== "FLAGS")) return undefined;
-  const choices = flags.map((flag) => flag.key);
-  const bad = (type === "FLAGS" ? value.split(",") : [value])
-    .map((choice) => choice.trim())
-    .find((choice) => choice !== "" && !choices.some((known) => known.toLowerCase() === choice.toLowerCase()));
-  return bad && `${JSON.stringify(bad)} is not one of ${choices.join(", ")}.${didYouMean(bad, choices)}`;
+  const keys = targets.flatMap((manifest) => manifest.settings.map((setting) => setting.key));
+  return keys.includes(key) ? undefined : `there is no setting ${JSON.stringify(key)}.${didYouMean(key, keys)}`;
 }

@@ -1,0 +1,63 @@
+// `.ci/run`: all tests, the linters, and the conformance suite on further builds of the layers.
+const { existsSync, mkdtempSync, rmSync } = require("node:fs");
+const { tmpdir } = require("node:os");
+const { join } = require("node:path");
+const { totalJestReports } = require("./jest-totals");
+const { Phases } = require("./phases");
+const { loadBuilder } = require("./set-up");
+const { CHECKOUT, main, run } = require("./shell");
+
+const CONFORMANCE = "native-layers/runtime/test/conformance";
+const NEWEST_REGISTRY = "../shared/registries/1.4.359";
+
+/** @type {{ name: string, sanitize?: string, registry?: string }[]} */
+const FURTHER_BUILDS = [
+  { name: "asan", sanitize: "address" },
+  { name: "tsan", sanitize: "thread" },
+  { name: "1.4.359", registry: NEWEST_REGISTRY },
+];
+
+main(async () => {
+  const phases = new Phases();
+  const scratch = mkdtempSync(join(tmpdir(), "vkstrata-ci-"));
+  /** @type {string[]} */
+  const reports = [];
+  const reportFlags = () => {
+    const report = join(scratch, `${reports.length}.json`);
+    reports.push(report);
+    return ["--ci", "--json", `--outputFile=${report}`];
+  };
+
+  await phases.run("npm test", () => {
+    run(["npm", "test", "--", ...reportFlags()]);
+  });
+  await phases.run("npm run lint", () => {
+    run(["npm", "run", "lint"]);
+  });
+
+  for (const { name, sanitize, registry } of FURTHER_BUILDS) {
+    if (registry && !existsSync(join(CHECKOUT, registry))) {
+      phases.skip(name, `there is no ${registry}`);
+      continue;
+    }
+    const directory = join(CHECKOUT, "build", name);
+    const built = await phases.run(`${name} build`, () => {
+      const layers = loadBuilder()
+        .findProjects()
+        .flatMap((project) => (project.kind === "layer" ? project.name : []));
+      const flags = [...(sanitize ? ["--sanitize", sanitize] : []), ...(registry ? ["--registry", registry] : [])];
+      run(["vkstrata", "build", "--build-dir", directory, ...flags, ...layers]);
+    });
+    if (!built) continue;
+    await phases.run(`${name} conformance`, () => {
+      run(["jest", CONFORMANCE, ...reportFlags()], {
+        VKSTRATA_LAYER_BUILD_DIR: directory,
+        VKSTRATA_SANITIZE: sanitize,
+      });
+    });
+  }
+
+  phases.finish();
+  console.log(totalJestReports(reports));
+  rmSync(scratch, { recursive: true });
+});
