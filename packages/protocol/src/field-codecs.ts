@@ -6,8 +6,8 @@ import type { WireReader } from "./wire-reader";
 
 export type Message = Record<string, unknown>;
 
-/** Reads one occurrence of a field into `message`, which ends at `end`. */
-export type FieldReader = (reader: WireReader, message: Message, end: number) => void;
+/** Reads one occurrence of a field in a message that ends at `end`, and returns the field's new value. */
+type FieldReader = (reader: WireReader, end: number, soFar: never) => unknown;
 
 export interface FieldCodec {
   readonly readers: [tag: number, read: FieldReader][];
@@ -21,27 +21,29 @@ export function tagOf(number: number, wireType: WireType): number {
 }
 
 export function fieldCodec(name: string, { number, shape }: FieldSchema, codec: ValueCodec): FieldCodec {
-  if (shape === "repeated") return repeatedField(name, number, codec);
+  if (shape === "repeated") return repeatedField(number, codec);
   if (shape === "map") return mapField(name, number, codec);
   const zero = codec.zero();
   return {
-    readers: [[tagOf(number, codec.wireType), (reader, message, end) => (message[name] = codec.read(reader, end))]],
-    zero: shape === "optional" ? undefined : () => codec.zero(),
+    readers: [[tagOf(number, codec.wireType), codec.read]],
+    zero: shape === "optional" ? undefined : codec.zero,
     write(writer, value) {
       if (shape === "optional" || !Object.is(value, zero)) codec.write(writer.tag(number, codec.wireType), value);
     },
   };
 }
 
-function repeatedField(name: string, number: number, codec: ValueCodec): FieldCodec {
-  const readItem: FieldReader = (reader, message, end) => {
+function repeatedField(number: number, codec: ValueCodec): FieldCodec {
+  const readItem = (reader: WireReader, end: number, items: unknown[]): unknown[] => {
     reader.countItem();
-    (message[name] as unknown[]).push(codec.read(reader, end));
+    items.push(codec.read(reader, end));
+    return items;
   };
-  const readPacked: FieldReader = (reader, message, end) => {
+  const readPacked: FieldReader = (reader, end, items) => {
     const packEnd = reader.valueEnd(end);
-    while (reader.pos < packEnd) readItem(reader, message, packEnd);
+    while (reader.pos < packEnd) readItem(reader, packEnd, items);
     reader.expectEnd(packEnd);
+    return items;
   };
   const readers: FieldCodec["readers"] = [[tagOf(number, codec.wireType), readItem]];
   const packable = codec.wireType !== WireType.LengthDelimited;
@@ -64,7 +66,7 @@ function repeatedField(name: string, number: number, codec: ValueCodec): FieldCo
 function mapField(name: string, number: number, codec: ValueCodec): FieldCodec {
   const keyTag = tagOf(1, WireType.LengthDelimited);
   const valueTag = tagOf(2, codec.wireType);
-  const readEntry: FieldReader = (reader, message, end) => {
+  const readEntry: FieldReader = (reader, end, map) => {
     reader.countItem();
     const entryEnd = reader.valueEnd(end);
     let key = "";
@@ -76,7 +78,8 @@ function mapField(name: string, number: number, codec: ValueCodec): FieldCodec {
       else throw new RangeError(`an entry of ${name} holds more than a key and a value`);
     }
     reader.expectEnd(entryEnd);
-    setEntry(message[name] as Message, key, value ?? codec.zero());
+    setEntry(map, key, value ?? codec.zero());
+    return map;
   };
   return {
     readers: [[tagOf(number, WireType.LengthDelimited), readEntry]],

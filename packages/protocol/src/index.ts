@@ -1,6 +1,7 @@
 export { CAPTURE_EXTENSION, CAPTURE_MAGIC, FORMAT_VERSION, MAX_RECORD_BYTES, RECORD_KINDS } from "./schema";
 export type { EnumSchema, FieldSchema, MessageSchema, ScalarType } from "./schema-language";
 export { CaptureError } from "./capture-error";
+export { CaptureParser } from "./capture-parser";
 export { fileError } from "./file-error";
 export { findCaptures } from "./find-captures";
 export { printProto } from "./print-proto";

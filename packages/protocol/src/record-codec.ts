@@ -26,7 +26,7 @@ export function readRecord(reader: WireReader, start: number, end: number): Capt
 
 function readUnknown(reader: WireReader, number: number, enclosingEnd: number): CaptureRecord {
   const end = reader.valueEnd(enclosingEnd);
-  const bytes = reader.copy(reader.pos, end);
+  const bytes = reader.copy([reader.pos, end]);
   reader.pos = end;
   return { kind: "unknown", number, bytes };
 }

@@ -6,9 +6,9 @@ import type { WireReader } from "./wire-reader";
 export interface ValueCodec<Value = unknown> {
   readonly wireType: WireType;
   /** What an absent value reads as. */
-  zero(): Value;
+  readonly zero: () => Value;
   /** `end` is where the enclosing message ends. */
-  read(reader: WireReader, end: number): Value;
+  readonly read: (reader: WireReader, end: number) => Value;
   write(writer: BinaryWriter, value: Value): void;
 }
 
@@ -19,18 +19,18 @@ function toInteger(value: number, bits: number): bigint {
 
 function handleCodec(): ValueCodec<string> {
   // Consecutive records mostly name the same queue.
-  let lastValue = 0n;
+  let lastValue = 0;
   let lastText = "0x0";
   return {
     wireType: WireType.Varint,
     zero: () => "0x0",
     read(reader) {
-      const value = BigInt(reader.uint64());
-      if (value !== lastValue) {
-        lastValue = value;
-        lastText = `0x${value.toString(16)}`;
-      }
-      return lastText;
+      const start = reader.pos;
+      const value = reader.number64();
+      if (value === lastValue && value <= Number.MAX_SAFE_INTEGER) return lastText;
+      reader.pos = start;
+      lastValue = value;
+      return (lastText = `0x${BigInt(reader.uint64()).toString(16)}`);
     },
     write: (writer, value) => writer.uint64(BigInt(value)),
   };
@@ -52,7 +52,7 @@ export const SCALAR_CODECS: Record<ScalarType, ValueCodec> = {
   uint64: {
     wireType: WireType.Varint,
     zero: () => 0,
-    read: (reader) => Number(reader.uint64()),
+    read: (reader) => reader.number64(),
     write: (writer, value: number) => writer.uint64(toInteger(value, 64)),
   },
   sint64: {

@@ -7,9 +7,11 @@ export const MAX_RECORD_ITEMS = 1_000_000;
 /** Reads the fields of the records in one buffer. Whatever it throws means that the bytes are no valid record. */
 export class WireReader extends BinaryReader {
   private items = 0;
+  private readonly words: DataView;
 
   constructor(private readonly source: Buffer) {
     super(source);
+    this.words = new DataView(source.buffer, source.byteOffset, source.length);
   }
 
   startRecord(position: number): void {
@@ -28,10 +30,23 @@ export class WireReader extends BinaryReader {
     if (this.pos !== end) throw new RangeError("a field is longer than what holds it");
   }
 
+  /** Reads a uint64, rounded if it is above 2^53. Only the long ones take the slow way, through a bigint. */
+  number64(): number {
+    let value = 0;
+    for (let at = this.pos, scale = 1; scale < 2 ** 49; scale *= 128) {
+      const byte = this.source[at++] ?? 0;
+      value += (byte & 0x7f) * scale;
+      if (byte > 0x7f) continue;
+      this.pos = at;
+      return value;
+    }
+    return Number(this.uint64());
+  }
+
   /** Invalid UTF-8 becomes U+FFFD: programs put any bytes in labels and names. */
   text(enclosingEnd: number): string {
     const end = this.valueEnd(enclosingEnd);
-    const text = cachedText(this.source, this.pos, end);
+    const text = cachedText(this.source, this.words, this.pos, end);
     this.pos = end;
     return text;
   }
@@ -47,9 +62,11 @@ export class WireReader extends BinaryReader {
     this.skip(wireType);
   }
 
-  /** The buffer is reused, so bytes that outlive the read are copied. */
-  copy(start: number, end: number): Uint8Array {
-    return new Uint8Array(this.source.subarray(start, end));
+  /** Joins the bytes between each start and end in `bounds`. The buffer is reused, so what outlives a read is copied. */
+  copy(bounds: readonly number[]): Uint8Array {
+    const parts: Buffer[] = [];
+    for (let at = 0; at < bounds.length; at += 2) parts.push(this.source.subarray(bounds[at], bounds[at + 1]));
+    return new Uint8Array(Buffer.concat(parts));
   }
 }
 

@@ -7,7 +7,7 @@ import { writeToFile, writeToStream } from "./write-output";
 export const EXPORT_FORMATS = ["jsonl"] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
-/** Turns the records of all captures, each capture beginning with its `process` record, into pieces of text. */
+/** Turns the records of all captures, each capture beginning with its `process` record, into the pieces of one file. */
 type Exporter = (batches: AsyncIterable<readonly CaptureRecord[]>) => AsyncIterable<string>;
 
 const EXPORTERS: Record<ExportFormat, Exporter> = { jsonl: toJsonLines };
@@ -24,8 +24,10 @@ export async function exportCaptures(files: readonly string[], options: ExportOp
   if (!EXPORT_FORMATS.includes(format)) {
     throw new UserError(`There is no export format "${format}". Choose from: ${EXPORT_FORMATS.join(", ")}.`);
   }
-  const text = EXPORTERS[format](allBatches(readCaptures(files, options)));
-  await (out === undefined ? writeToStream(text, process.stdout, "to standard output") : writeToFile(text, out, files));
+  const pieces = EXPORTERS[format](allBatches(readCaptures(files, options)));
+  await (out === undefined
+    ? writeToStream(pieces, process.stdout, "to standard output")
+    : writeToFile(pieces, out, files));
 }
 
 async function* allBatches(captures: readonly Capture[]): AsyncGenerator<CaptureRecord[], void> {

@@ -3,8 +3,12 @@ import type { Writable } from "node:stream";
 import { CAPTURE_EXTENSION, CAPTURE_MAGIC, fileError } from "@vkstrata/protocol";
 import { UserError } from "@vkstrata/registry";
 
-/** Writes to a file, which must not be a capture. It is left as it was if the text fails before its first piece. */
-export async function writeToFile(text: AsyncIterable<string>, path: string, inputs: readonly string[]): Promise<void> {
+/** Writes to a file, which must not be a capture. It is left as it was if no piece arrives before a failure. */
+export async function writeToFile(
+  pieces: AsyncIterable<string>,
+  path: string,
+  inputs: readonly string[],
+): Promise<void> {
   let file: FileHandle | undefined;
   try {
     if (await isCapture(path, inputs)) {
@@ -12,7 +16,7 @@ export async function writeToFile(text: AsyncIterable<string>, path: string, inp
         `${path} is a capture, or is named like one, and is never overwritten. Export to another name.`,
       );
     }
-    for await (const piece of text) await (file ??= await open(path, "w")).writeFile(piece);
+    for await (const piece of pieces) await (file ??= await open(path, "w")).writeFile(piece);
     file ??= await open(path, "w");
   } catch (error) {
     throw fileError(error, "write", path);
@@ -22,11 +26,11 @@ export async function writeToFile(text: AsyncIterable<string>, path: string, inp
 }
 
 /** Writes no faster than the stream's reader reads, and stops quietly when the reader has had enough. */
-export async function writeToStream(text: AsyncIterable<string>, stream: Writable, name: string): Promise<void> {
+export async function writeToStream(pieces: AsyncIterable<string>, stream: Writable, name: string): Promise<void> {
   // A failed write is told to its callback, and then as an event, which would end the process if nothing listened.
   const ignore = (): void => undefined;
   stream.once("error", ignore);
-  for await (const piece of text) {
+  for await (const piece of pieces) {
     const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => stream.write(piece, done));
     if (error?.code === "EPIPE") return;
     if (error) throw fileError(error, "write", name);

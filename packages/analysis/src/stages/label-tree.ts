@@ -11,6 +11,8 @@ class LabelNode {
   readonly children = new Map<string, LabelNode>();
   /** The children's labels by their pattern, which has # for each number. */
   readonly numbered = new Map<string, string[] | "folded">();
+  /** Spares the search for a pattern while one label, such as a frame's, repeats. */
+  lastFolded: { label: string; node: LabelNode } | undefined;
 }
 
 /** Totals by label path, in bounded memory. */
@@ -41,12 +43,13 @@ export class LabelTree {
   }
 
   private child(parent: LabelNode, label: string): LabelNode {
+    if (label === parent.lastFolded?.label) return parent.lastFolded.node;
     const known = parent.children.get(label);
     if (known) return known;
 
     const pattern = label.replace(/0x[\da-f]+|\d+/gi, "#");
-    const siblings = parent.numbered.get(pattern) ?? [];
-    if (siblings === "folded") return this.child(parent, pattern);
+    const siblings = (pattern !== label && parent.numbered.get(pattern)) || [];
+    if (siblings === "folded") return (parent.lastFolded = { label, node: this.child(parent, pattern) }).node;
     if (this.nodeCount >= MAX_NODES) return this.others;
     if (pattern !== label) {
       if (siblings.length === MAX_NUMBERED_SIBLINGS) return this.fold(parent, pattern, siblings);
