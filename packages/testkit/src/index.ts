@@ -1,1 +1,20 @@
-export {};
+import "./matchers";
+
+export type { App } from "./app/app";
+export type { InstanceOptions } from "./app/instance";
+export type { CallbackOptions, Message, MessageSeverity } from "./app/messages";
+export type { Thread } from "./app/thread";
+export { VulkanError, type CallOptions } from "./bindings/caller";
+export { VK } from "./bindings/tables";
+export { findChained, type Chain, type Link, type RawStruct, type TypedStruct } from "./bindings/values";
+export type { Vulkan } from "./bindings/vulkan-api";
+export type * from "./driver";
+export type * from "./generated/vulkan";
+export { compileGlsl } from "./gpu/glsl";
+export { openGpu, type Gpu, type GpuOptions } from "./gpu/gpu";
+export { describeWith, testWith } from "./optional";
+export { waitFor } from "./wait";
+export { WorkerEndedError } from "./worker/worker";
+export { builtLayers, validationPeer } from "./world/find-layer";
+export type { Driver, Settings, WorldOptions } from "./world/options";
+export { createWorld, startApp, type RunResult, type World } from "./world/world";

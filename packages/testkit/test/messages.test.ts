@@ -1,0 +1,90 @@
+import { describeWith, openGpu, testWith, VK, type Gpu } from "@vkstrata/testkit";
+
+const UNALIGNED = "VUID-vkCmdFillBuffer-dstOffset-00025";
+const EMPTY = "VUID-VkBufferCreateInfo-size-00912";
+const emptyBuffer = { pCreateInfo: { size: 0, usage: VK.BUFFER_USAGE_TRANSFER_DST_BIT } };
+const fillUnaligned = (gpu: Gpu, dstBuffer = gpu.buffer()) =>
+  gpu.vk.vkCmdFillBuffer({ dstBuffer, dstOffset: 1, size: 4 });
+
+afterEach(() => {
+  delete process.env.VKSTRATA_VALIDATION;
+});
+
+describeWith("khronos")("messages", () => {
+  test("the matchers want exactly the IDs since the last check", () => {
+    const gpu = openGpu({ layers: ["khronos"] });
+    expect(() => expect(gpu).toHaveReported(UNALIGNED)).toThrow("Reported: nothing");
+    fillUnaligned(gpu);
+    expect(() => expect(gpu).toHaveReportedNothing()).toThrow(/dstOffset .* multiple of 4/);
+    fillUnaligned(gpu);
+    gpu.vk.vkCreateBuffer(emptyBuffer);
+    expect(() => expect(gpu).toHaveReported(UNALIGNED)).toThrow(EMPTY);
+    fillUnaligned(gpu);
+    fillUnaligned(gpu);
+    expect(gpu).toHaveReported(UNALIGNED);
+    expect(gpu).toHaveReportedNothing();
+  });
+
+  test("an error that nobody read fails the test when it closes", () => {
+    const gpu = openGpu({ layers: ["khronos"] });
+    fillUnaligned(gpu);
+    expect(() => gpu.world.close()).toThrow(UNALIGNED);
+  });
+
+  test("a message has its objects and their names, whatever their characters", () => {
+    const gpu = openGpu({ layers: ["khronos"] });
+    const name = 'a "b"\\\n\u0001 ü';
+    const dstBuffer = gpu.name(gpu.buffer({ size: 4 }), name);
+    gpu.label("outer", () => gpu.vk.vkCmdFillBuffer({ dstBuffer, dstOffset: 8, size: VK.WHOLE_SIZE }));
+    const messages = gpu.takeMessages();
+    expect(messages[0]).toMatchObject({
+      source: "utils",
+      severity: "error",
+      id: "VUID-vkCmdFillBuffer-dstOffset-00024",
+    });
+    expect(messages[0]?.objects).toContainEqual({ type: VK.OBJECT_TYPE_BUFFER, handle: dstBuffer, name });
+  });
+
+  test("VK_TRUE keeps the call from the driver, and VK_FALSE does not", () => {
+    const refusing = openGpu({ layers: ["khronos"] });
+    expect(refusing.vk.try.vkCreateBuffer(emptyBuffer)).toEqual({
+      result: VK.ERROR_VALIDATION_FAILED_EXT,
+      pBuffer: 0n,
+    });
+    expect(refusing).toHaveReported(EMPTY);
+    const watching = openGpu({ layers: ["khronos"], messenger: { skip: [] } });
+    expect(watching.vk.try.vkCreateBuffer(emptyBuffer).result).toBe(VK.SUCCESS);
+    expect(watching).toHaveReported(EMPTY);
+  });
+
+  test("debug-report callbacks feed the same log", () => {
+    const gpu = openGpu({ layers: ["khronos"], extensions: ["VK_EXT_debug_report"], messenger: false });
+    gpu.vk.vkCreateDebugReportCallbackEXT({ pCreateInfo: gpu.app.reportCallbackInfo({ tag: 7 }) });
+    fillUnaligned(gpu);
+    expect(gpu.takeMessages()).toMatchObject([
+      { source: "report", id: UNALIGNED, severity: "error", prefix: "Validation", tag: 7 },
+    ]);
+  });
+
+  test("the chained messenger hears the instance's destruction, and messages outlive the process", () => {
+    const gpu = openGpu({ layers: ["khronos"], messenger: { skip: [] } });
+    gpu.vk.vkDestroyInstance();
+    gpu.app.kill();
+    expect(gpu.takeMessages().map(({ id }) => id)).toContain("VUID-vkDestroyInstance-instance-00629");
+  });
+});
+
+for (const peer of ["khronos", "khronos-current"]) {
+  testWith(peer)(`VKSTRATA_VALIDATION=${peer} runs a case of ours under it`, () => {
+    process.env.VKSTRATA_VALIDATION = peer;
+    const gpu = openGpu({ layers: ["validation"] });
+    fillUnaligned(gpu);
+    expect(gpu).toHaveReported(UNALIGNED);
+    expect(
+      gpu.app.native
+        .loadedLibraries()
+        .find((path) => path.includes("khronos"))
+        ?.includes("chromium"),
+    ).toBe(peer !== "khronos");
+  });
+}
