@@ -29,10 +29,17 @@ export class FieldDescriber {
   readonly conditions: ConditionCompiler;
   private readonly classify: (type: string) => Element | null;
   private readonly errata = new Map<string, Erratum>();
+  /** Each member that says which part of a sibling union is in use. */
+  private readonly tags: { union: string; owner: string; selector: string }[] = [];
 
   constructor(private readonly names: ReleaseNames) {
     this.conditions = new ConditionCompiler(names);
     this.classify = elementClassifier(names.vk);
+    for (const { name: owner, members } of Object.values(names.vk.structs)) {
+      for (const { type, selector } of members) {
+        if (selector) this.tags.push({ union: resolveAlias(names.vk, type), owner, selector });
+      }
+    }
     for (const erratum of errata) {
       const [name = "", member = ""] = erratum.target.split(".");
       const owner = names.owner(name);
@@ -86,14 +93,14 @@ export class FieldDescriber {
       const struct = vk.structs[resolveAlias(vk, member.type)];
       return struct?.members.some(({ pointer }) => pointer) ? NEVER : undefined;
     }
-    const terms = Object.values(vk.structs).flatMap(({ name, members }) =>
-      members.flatMap(({ type, selector }): Condition[] => {
-        if (!selector || resolveAlias(vk, type) !== union.name) return [];
-        return [
-          { kind: "within", owner: name, term: { kind: "oneOf", member: selector, values: member.selection ?? [] } },
-        ];
-      }),
-    );
+    const values = member.selection ?? [];
+    const terms = this.tags
+      .filter((tag) => tag.union === union.name)
+      .map(({ owner, selector }): Condition => ({
+        kind: "within",
+        owner,
+        term: { kind: "oneOf", member: selector, values },
+      }));
     return { kind: "any", terms };
   }
 
