@@ -61,7 +61,9 @@ type Scope = Partial<Record<Collections[keyof Collections], ByName<object>>>;
 function findByOwnName(vk: VulkanObject, name: string): FoundEntity | undefined {
   const own = findIn(vk, name);
   if (own && own.kind !== "foreignType") return own;
-  return findIn(vk.videoStd ?? {}, name) ?? own ?? enumerantsOf(vk).get(name);
+  const video = findIn(vk.videoStd ?? {}, name);
+  if (video && video.kind !== "foreignType") return video;
+  return own ?? video ?? enumerantsOf(vk).get(name);
 }
 
 function findIn(scope: Scope, name: string): FoundEntity | undefined {

@@ -102,7 +102,8 @@ function buildHandle(type: Type, context: Context): Handle {
 function lineageOf({ name, element }: Type, { catalog }: Context): string[] {
   const lineage = [name];
   for (let handle = element; ;) {
-    const written = list(handle.attributes.parent).at(-1);
+    // Old releases put the swapchain under its surface, although a device creates and destroys it.
+    const written = lineage.at(-1) === "VkSwapchainKHR" ? "VkDevice" : list(handle.attributes.parent).at(-1);
     if (written === undefined) return lineage;
     const parent = catalog.canonicalType(written);
     if (lineage.includes(parent)) fail(handle, `the handle ${parent} descends from itself`);

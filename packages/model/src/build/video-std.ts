@@ -6,10 +6,10 @@ import { buildApi } from "./api";
 import { createContext } from "./context";
 import { readMacros } from "./features";
 
-/** Null, with a warning, if `video` is not the one that goes with the vk.xml that uses `foreignTypes`. */
-export function buildVideoStd(video: RegistryElement, foreignTypes: ByName<ForeignType>): VideoStd | null {
+/** Null, with a warning, if `video` is not the one that goes with the vk.xml that uses `vkForeignTypes`. */
+export function buildVideoStd(video: RegistryElement, vkForeignTypes: ByName<ForeignType>): VideoStd | null {
   const context = createContext([video]);
-  const { structs, enums, constants, defines } = buildApi(context).entities;
+  const { structs, enums, constants, defines, foreignTypes } = buildApi(context).entities;
   const headers = context.origins.map((origin) => ({
     name: origin.name,
     headerFile: `vk_video/${origin.name}.h`,
@@ -17,13 +17,13 @@ export function buildVideoStd(video: RegistryElement, foreignTypes: ByName<Forei
   }));
 
   // video.xml does not name its release, so the two files are compared.
-  const used = Object.values(foreignTypes).filter(({ header }) => header?.startsWith("vk_video/"));
+  const used = Object.values(vkForeignTypes).filter(({ header }) => header?.startsWith("vk_video/"));
   const missing = used.find(({ name }) => !(name in structs || name in enums));
   const unused = headers.find(
     ({ headerFile, macros }) => Object.keys(macros).length > 0 && !used.some(({ header }) => header === headerFile),
   );
   const mismatch = missing ? `it lacks ${missing.name}` : unused && `vk.xml does not use ${unused.name}`;
-  if (!mismatch) return { headers: byName(headers), structs, enums, constants, defines };
+  if (!mismatch) return { headers: byName(headers), structs, enums, constants, defines, foreignTypes };
   warn(video, `ignored, as it is not of the same release as vk.xml: ${mismatch}`);
   return null;
 }

@@ -1,5 +1,5 @@
 import type { ByName } from "./common";
-import type { Constant, Define, Enum, Struct } from "./data-types";
+import type { Constant, Define, Enum, ForeignType, Struct } from "./data-types";
 
 /** One of the vk_video headers. */
 export interface VideoStdHeader {
@@ -17,6 +17,8 @@ export interface VideoStd {
   enums: ByName<Enum>;
   constants: ByName<Constant>;
   defines: ByName<Define>;
+  /** The C types that they use. */
+  foreignTypes: ByName<ForeignType>;
 }
 
 export interface VideoProfileMember {
