@@ -1,4 +1,8 @@
 import { defineProject, registryEmitters, runtimeEmitters } from "@vkstrata/generator";
 import modules from "./src/strata/modules";
+import { forgetNames } from "./src/strata/modules/names/forget-names";
 
-export default defineProject({ name: "runtime", emitters: [...registryEmitters, ...runtimeEmitters(modules)] });
+export default defineProject({
+  name: "runtime",
+  emitters: [...registryEmitters, ...runtimeEmitters(modules), forgetNames],
+});

@@ -17,6 +17,8 @@ class OutputFile {
 
   /// Fails with `std::errc::file_exists` rather than overwrite.
   std::error_code create(const std::string& path);
+  /// Each write goes to the end, so several writers can share the file.
+  std::error_code openToAppend(const std::string& path, bool emptyFirst);
   std::error_code write(std::string_view bytes) const;
   void close();
   bool isOpen() const { return descriptor_ >= 0; }

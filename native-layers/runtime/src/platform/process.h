@@ -20,6 +20,16 @@ uint64_t monotonicNs();
 uint64_t unixMs();
 
 void writeToStderr(const std::string& text);
+/// Through the C library's buffer, so that it keeps its place among the program's own output.
+void writeToStdout(const std::string& text);
+
+/// The calling thread's ID, as debuggers show it.
+uint64_t threadId();
+/// Empty if the thread has gone.
+std::string threadName(uint64_t id);
+
+/// With no debugger attached, this ends the program.
+void breakIntoDebugger();
 
 /// Where the system has no fork, the handlers never run.
 void onFork(void (*before)(), void (*inParent)(), void (*inChild)());

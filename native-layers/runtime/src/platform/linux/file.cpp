@@ -23,6 +23,12 @@ std::error_code OutputFile::create(const std::string& path) {
   return isOpen() ? std::error_code() : lastError();
 }
 
+std::error_code OutputFile::openToAppend(const std::string& path, bool emptyFirst) {
+  close();
+  descriptor_ = open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC | (emptyFirst ? O_TRUNC : 0), 0666);
+  return isOpen() ? std::error_code() : lastError();
+}
+
 std::error_code OutputFile::write(std::string_view bytes) const {
   while (!bytes.empty()) {
     const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());

@@ -4,10 +4,14 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <csignal>
+#include <cstdio>
 #include <cstdlib>
 #include <ctime>
 #include <exception>
 #include <string_view>
+
+#include "platform/file.h"
 
 namespace strata::platform {
 namespace {
@@ -48,6 +52,22 @@ uint64_t unixMs() { return readClockNs(CLOCK_REALTIME) / 1'000'000; }
 void writeToStderr(const std::string& text) {
   [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, text.data(), text.size());
 }
+
+void writeToStdout(const std::string& text) {
+  std::fwrite(text.data(), 1, text.size(), stdout);
+  std::fflush(stdout);
+}
+
+uint64_t threadId() { return static_cast<uint64_t>(gettid()); }
+
+std::string threadName(uint64_t id) {
+  constexpr size_t kLongestName = 64;
+  std::string name;
+  if (readFile("/proc/self/task/" + std::to_string(id) + "/comm", kLongestName, name)) return {};
+  return name.substr(0, name.find('\n'));
+}
+
+void breakIntoDebugger() { std::raise(SIGTRAP); }
 
 void onFork(void (*before)(), void (*inParent)(), void (*inChild)()) { pthread_atfork(before, inParent, inChild); }
 

@@ -40,6 +40,11 @@ class Services final : public ProcessServices {
     say(line);
   }
 
+  bool claim(const char* text) noexcept override {
+    const std::lock_guard lock(mutex_);
+    return claimed_.insert(text).second;
+  }
+
   void startCapture(const char* directory) noexcept override {
     {
       const std::lock_guard lock(mutex_);
@@ -133,6 +138,7 @@ class Services final : public ProcessServices {
   uint64_t frameStartNs_ = 0;
   bool exiting_ = false;
   std::unordered_set<std::string> said_;
+  std::unordered_set<std::string> claimed_;
 };
 
 }  // namespace

@@ -16,6 +16,9 @@ class ProcessServices {
   /// Writes a line to stderr unless it has been written before.
   virtual void sayOnce(const char* line) noexcept = 0;
 
+  /// True for the first caller in the process that gives this text.
+  virtual bool claim(const char* text) noexcept = 0;
+
   /// The first folder named wins.
   virtual void startCapture(const char* directory) noexcept = 0;
   virtual bool capturing() noexcept = 0;

@@ -5,7 +5,20 @@ import extensions from "./extensions/module.config";
 import frames from "./frames/module.config";
 import labels from "./labels/module.config";
 import lifecycle from "./lifecycle/module.config";
+import messages from "./messages/module.config";
+import names from "./names/module.config";
 import toolInfo from "./tool-info/module.config";
 
 /** Within one position, a call passes through the modules in this order. */
-export default [arrival, frames, labels, commandStream, toolInfo, extensions, commandBuffers, lifecycle];
+export default [
+  arrival,
+  frames,
+  messages,
+  names,
+  labels,
+  commandStream,
+  toolInfo,
+  extensions,
+  commandBuffers,
+  lifecycle,
+];

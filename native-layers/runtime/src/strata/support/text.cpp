@@ -108,6 +108,30 @@ std::string quote(std::string_view text) {
   return quoted + '"';
 }
 
+bool matchesPattern(std::string_view pattern, std::string_view text) {
+  const std::string wanted = toLower(pattern);
+  const std::string given = toLower(text);
+  // On a mismatch, the last star takes one more character.
+  size_t afterStar = std::string::npos;
+  size_t starEnd = 0;
+  size_t next = 0;
+  for (size_t index = 0; index < given.size();) {
+    if (next < wanted.size() && wanted[next] == '*') {
+      afterStar = ++next;
+      starEnd = index;
+    } else if (next < wanted.size() && (wanted[next] == '?' || wanted[next] == given[index])) {
+      ++next;
+      ++index;
+    } else if (afterStar != std::string::npos) {
+      next = afterStar;
+      index = ++starEnd;
+    } else {
+      return false;
+    }
+  }
+  return wanted.find_first_not_of('*', next) == std::string::npos;
+}
+
 std::string decodeText(std::string_view bytes) {
   const std::string utf8 = toUtf8(bytes);
   std::string text;

@@ -17,6 +17,9 @@ std::string join(std::span<const std::string_view> pieces, std::string_view sepa
 /// A user's text in double quotes, with control characters escaped so that it cannot drive a terminal.
 std::string quote(std::string_view text);
 
+/// Whether the text fits a pattern in which `*` is any run of characters and `?` any one, ignoring case.
+bool matchesPattern(std::string_view pattern, std::string_view text);
+
 /// UTF-8 with line feeds, from UTF-8 or UTF-16 with or without a byte-order mark and with any line ending.
 std::string decodeText(std::string_view bytes);
 
