@@ -24,6 +24,7 @@ const SYSTEM_PACKAGES = {
     { apt: "libfmt-dev", dnf: "fmt-devel", pacman: "fmt", file: "include/fmt/format.h" },
     { apt: "libprotozero-dev", dnf: "protozero-devel", pacman: "protozero", file: "include/protozero/varint.hpp" },
     { apt: "nlohmann-json3-dev", dnf: "json-devel", pacman: "nlohmann-json", file: "include/nlohmann/json.hpp" },
+    { apt: "libxxhash-dev", dnf: "xxhash-devel", pacman: "xxhash", file: "include/xxhash.h" },
     { apt: "spirv-headers", dnf: "spirv-headers-devel", pacman: "spirv-headers", file: "include/spirv/unified1/spirv.core.grammar.json" },
     { apt: "spirv-tools", dnf: "spirv-tools spirv-tools-devel", pacman: "spirv-tools", file: "include/spirv-tools/libspirv.h" },
     { apt: "glslang-tools", dnf: "glslang", pacman: "glslang", program: "glslangValidator" },
