@@ -4,13 +4,13 @@
 const { execFileSync } = require("node:child_process");
 const { mkdtempSync, rmSync } = require("node:fs");
 const { cpus, loadavg, tmpdir } = require("node:os");
-const { join } = require("node:path");
+const path = require("node:path");
 const { findRegistry } = require("@vkstrata/registry");
 
 const { vkXml } = findRegistry(process.argv[2]);
 const rounds = Number(process.argv[3] ?? 11);
-const root = join(__dirname, "../..");
-const cache = mkdtempSync(join(tmpdir(), "vkstrata-benchmark-"));
+const root = path.join(__dirname, "../..");
+const cache = mkdtempSync(path.join(tmpdir(), "vkstrata-benchmark-"));
 
 const PEER = "fast-xml-parser alone";
 const parseOnly = `new (require("fast-xml-parser").XMLParser)({ preserveOrder: true, ignoreAttributes: false })

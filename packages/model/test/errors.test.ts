@@ -136,6 +136,11 @@ test.each([
   expect(loadFiles({ "vk.xml": content })).toEqual(loadFiles({ "vk.xml": sample }));
 });
 
+test("a file in a legacy code page loads, with a warning at the first lost character", () => {
+  const { warnings } = loadFiles({ "vk.xml": Buffer.from(sample, "latin1") });
+  expect(warnings).toEqual([expect.stringMatching(`^vk.xml:${lineOf(sample, "größer")}: .* not UTF-8`)]);
+});
+
 describe("what a future release adds", () => {
   test("is a warning, once, and changes nothing else", () => {
     const parts = (attribute: string, element: string) => ({

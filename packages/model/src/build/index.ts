@@ -1,10 +1,10 @@
-import { decodeText, type Supplement } from "@vkstrata/registry";
+import type { Supplement } from "@vkstrata/registry";
 import { byName, emptyRecord } from "../by-name";
-import type { InputFile, Inputs, LoadedModel } from "../inputs";
+import type { Inputs, LoadedModel } from "../inputs";
 import type { ByName, Define, Extension, Version } from "../types";
 import { readXml } from "../xml/read-xml";
 import { registry as registryRule, type RegistryElement } from "../xml/registry-grammar";
-import { fail, Source } from "../xml/source";
+import { fail, Source, sourceOf } from "../xml/source";
 import { buildApi } from "./api";
 import { createContext } from "./context";
 import { buildExtension, buildVersion } from "./features";
@@ -14,7 +14,7 @@ import { buildFormats, buildSpirv, buildVideoCodecs } from "./tables";
 import { buildVideoStd } from "./video-std";
 
 export function buildModel(inputs: Inputs): LoadedModel {
-  const registry = readFile(inputs.vkXml);
+  const registry = read(sourceOf(inputs.vkXml));
   const context = createContext([registry, ...readSupplements(inputs.supplements, registry)]);
   const { entities, contents } = buildApi(context);
 
@@ -25,7 +25,7 @@ export function buildModel(inputs: Inputs): LoadedModel {
     else versions.push(buildVersion(provided));
   }
   const release = readRelease(registry, entities.defines, versions);
-  const video = inputs.videoXml && readFile(inputs.videoXml);
+  const video = inputs.videoXml && read(sourceOf(inputs.videoXml));
 
   const model = {
     ...release,
@@ -44,12 +44,8 @@ export function buildModel(inputs: Inputs): LoadedModel {
   return { model, warnings: [...registry.source.warnings, ...(video?.source.warnings ?? [])] };
 }
 
-function readFile({ path, bytes }: InputFile): RegistryElement {
-  return readText(path, decodeText(bytes));
-}
-
-function readText(path: string, text: string): RegistryElement {
-  return readXml(new Source(path, text), "registry", registryRule);
+function read(source: Source): RegistryElement {
+  return readXml(source, "registry", registryRule);
 }
 
 function readSupplements(supplements: readonly Supplement[], registry: RegistryElement): RegistryElement[] {
@@ -57,7 +53,7 @@ function readSupplements(supplements: readonly Supplement[], registry: RegistryE
   return supplements
     .filter(({ name }) => !present.some(({ attributes }) => attributes.name === name))
     .map((supplement) =>
-      readText(`the ${supplement.name} supplement to ${registry.source.path}`, supplementToXml(supplement)),
+      read(new Source(`the ${supplement.name} supplement to ${registry.source.path}`, supplementToXml(supplement))),
     );
 }
 

@@ -1,12 +1,14 @@
 import { createHash } from "node:crypto";
 import { emptyRecord } from "../by-name";
 import type { LoadedModel } from "../inputs";
-import type { Bitmask, Constant, Extension, Provider, VideoStd } from "../types";
+import type { Extension, Provider, VideoStd } from "../types";
 
 // A cache file is a checksum, a line of JSON that lists the entities, and then the JSON of each, which is parsed when
 // the entity is first used. Parsing all 11 MB at once would take a third of the time that a cached load may take.
 
 type Model = LoadedModel["model"];
+/** A flag or constant whose bigint may still be a string. */
+type Stored = { value: string | number | bigint };
 type Revive = (entity: never) => void;
 
 interface Header {
@@ -34,7 +36,7 @@ const REVIVERS: Partial<Record<keyof Model, Revive>> = {
     reviveProvider(extension);
     dropPrototype(extension.macros);
   },
-  bitmasks: ({ flags }: Bitmask) => flags.forEach((flag) => (flag.value = BigInt(flag.value))),
+  bitmasks: ({ flags }: { flags: Stored[] }) => flags.forEach((flag) => (flag.value = BigInt(flag.value))),
   constants: reviveConstant,
   videoStd: (videoStd: VideoStd | null) => {
     if (!videoStd) return;
@@ -116,8 +118,8 @@ function reviveProvider({ enumFields, flagBits }: Provider): void {
   [enumFields, flagBits].forEach(dropPrototype);
 }
 
-function reviveConstant(constant: Constant): void {
-  if (typeof constant.value !== "number") constant.value = BigInt(constant.value);
+function reviveConstant(constant: Stored): void {
+  if (typeof constant.value === "string") constant.value = BigInt(constant.value);
 }
 
 function dropPrototype(value: unknown): void {

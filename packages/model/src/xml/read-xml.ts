@@ -72,7 +72,8 @@ class Reader {
     }
     const rule = Object.hasOwn(parentRule.children, tag) ? parentRule.children[tag] : undefined;
     if (rule && isForVulkan(node[":@"] as Attributes | undefined)) {
-      return adopt(parent, parentRule, tag, this.readElement(node, tag, rule));
+      adopt(parent, parentRule, tag, this.readElement(node, tag, rule));
+      return;
     }
     if (!rule && tag !== "comment") {
       this.source.warn(
@@ -121,7 +122,7 @@ function adopt(parent: Element<Rule>, rule: Rule, tag: string, child: Element<Ru
 }
 
 function checkAttributes(element: Element<Rule>, tag: string, rule: Rule): void {
-  const attributes = element.attributes as Attributes;
+  const attributes: Attributes = element.attributes;
   for (const name in attributes) {
     const schema = Object.hasOwn(rule.attributes, name) ? rule.attributes[name] : undefined;
     if (!schema) {

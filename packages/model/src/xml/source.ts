@@ -1,4 +1,5 @@
-import { UserError } from "@vkstrata/registry";
+import { decodeText, UserError } from "@vkstrata/registry";
+import type { InputFile } from "../inputs";
 import { printable } from "../printable";
 
 const MAX_WARNINGS = 50;
@@ -37,6 +38,14 @@ export class Source {
     for (let end = this.text.indexOf("\n"); end >= 0 && end < offset; end = this.text.indexOf("\n", end + 1)) line++;
     return line;
   }
+}
+
+export function sourceOf({ path, bytes }: InputFile): Source {
+  const source = new Source(path, decodeText(bytes));
+  // Names are ASCII, so a legacy code page can spoil only comments and contacts.
+  const spoilt = source.text.indexOf("\ufffd");
+  if (spoilt >= 0) source.warn(spoilt, "a character here is not UTF-8 and is lost; save the file as UTF-8");
+  return source;
 }
 
 export function fail({ source, offset }: Position, problem: string): never {
