@@ -9,6 +9,8 @@ export { VK } from "./bindings/tables";
 export { findChained, type Chain, type Link, type RawStruct, type TypedStruct } from "./bindings/values";
 export type { Vulkan } from "./bindings/vulkan-api";
 export type * from "./driver";
+export { readCallLog } from "./driver/calls";
+export { FUTURE_COMMANDS } from "./driver/future-commands";
 export type * from "./generated/vulkan";
 export { compileGlsl } from "./gpu/glsl";
 export { openGpu, type Gpu, type GpuOptions } from "./gpu/gpu";

@@ -14,7 +14,7 @@ export type NameList = readonly string[] | { add?: readonly string[]; remove?: r
 
 /**
  * "default" is the core API with all its features, and the extensions whose behaviour the driver implements.
- * "everything" has every extension and feature of the registry. "minimal" has no optional one.
+ * "everything" has every extension and feature of the registry. "minimal" has no extension and no feature.
  */
 export type TestDriverPreset = "minimal" | "default" | "everything";
 
@@ -44,8 +44,8 @@ export interface PerformanceCounterConfig {
   storage?: string;
   /** The pass that collects it, from 0. A query needs as many passes as its counters have distinct ones. */
   pass?: number;
-  /** What each action command inside the query adds to it. 1 by default. */
-  perAction?: number;
+  /** What each draw or dispatch inside the query adds to it. 1 by default. */
+  increment?: number;
 }
 
 /** What `vkGetDeviceFaultInfoEXT` reports. */
@@ -75,9 +75,11 @@ export interface TestDeviceConfig {
   formats?: Readonly<Record<string, FormatConfig | null>>;
   performanceCounters?: readonly PerformanceCounterConfig[];
   deviceFault?: DeviceFaultConfig;
+  /** How far the device's clock is ahead of the host's monotonic clock. An hour by default. */
+  clockOffsetNs?: bigint;
   /**
    * What any other query returns, by the type that it returns: members for a struct (`VkSurfaceCapabilitiesKHR`), and
-   * a list for an enumeration (`VkPresentModeKHR`).
+   * a list for an enumeration (`VkPresentModeKHR`). A query that returns one number goes by the command's name.
    */
   outputs?: ConfigMembers;
 }
@@ -94,8 +96,8 @@ export interface TestDriverConfig {
   devices?: readonly TestDeviceConfig[];
   /** Which calls to keep for `TestDriverControl.calls`. None by default, so that memory stays flat. */
   record?: Recording;
+  /** A file that takes the recorded calls instead, for a separate program. `readCallLog` reads it. */
+  callLog?: string;
   /** Misbehaviour that is armed from the start. */
   faults?: readonly Fault[];
 }
-
-export { prepareTestDriver, type PreparedTestDriver, type TestDriverBuild } from "./prepare";

@@ -1,7 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { VulkanObject } from "@vkstrata/model";
 import type { TestDriverConfig } from "./config";
+import { configText } from "./config-text";
 
 export interface TestDriverBuild {
   /** `<build folder>/drivers/libvkstrata_test_driver.so` */
@@ -23,11 +24,13 @@ export function prepareTestDriver(
   folder: string,
   build: TestDriverBuild,
 ): PreparedTestDriver {
-  mkdirSync(folder, { recursive: true });
+  const text = configText(build.vk, config);
   const manifestPath = resolve(folder, "vkstrata_test_driver.json");
-  const configPath = resolve(join(folder, "test-driver-config.json"));
+  const configPath = resolve(folder, "test-driver-config.json");
   const ICD = { library_path: resolve(build.libraryPath), api_version: build.vk.headerVersionComplete };
+  mkdirSync(folder, { recursive: true });
   writeFileSync(manifestPath, JSON.stringify({ file_format_version: "1.0.0", ICD }));
-  writeFileSync(configPath, JSON.stringify(config));
-  return { manifestPath, env: { VKSTRATA_TEST_DRIVER_CONFIG: configPath } };
+  writeFileSync(configPath, text);
+  // Left to itself, the loader sorts devices by type and IDs.
+  return { manifestPath, env: { VKSTRATA_TEST_DRIVER_CONFIG: configPath, VK_LOADER_DISABLE_SELECT: "1" } };
 }
