@@ -16,5 +16,5 @@ test.each([
 });
 
 test("no entity shows a value that is missing or not text", () => {
-  expect(entityNames(vk).filter((name) => /\[object|^[\w ]+  (undefined|null|false)$/m.test(text(name)))).toEqual([]);
+  expect(entityNames(vk).filter((name) => /\[object|^[\w ]+ {2}(undefined|null|false)$/m.test(text(name)))).toEqual([]);
 });

@@ -1,0 +1,48 @@
+import { cpSync, existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { buildPaths, ensureBuilt, resolveProject } from "@vkstrata/builder";
+import { scratchFolder, vkstrata, writeFiles } from "../../builder/test/support/scratch";
+import { registryOfRelease } from "../../builder/test/support/small-checkout";
+
+const source = (word: string) => `#include <cstdio>\nstatic const int said = std::puts("${word}");`;
+const cwd = scratchFolder({
+  "a folder/layer.config.ts": `import { defineLayer } from "@vkstrata/generator";
+    export default defineLayer({ name: "my-layer", description: "Says a word when it is loaded" });`,
+  "a folder/src/word.cpp": source("first word"),
+});
+const own = buildPaths(join(cwd, "a folder/build"));
+const otherRegistry = registryOfRelease(901);
+const run = (env = {}) => vkstrata(["run", "--layers", "./a folder", "vulkaninfo", "--summary"], { cwd, env });
+
+beforeAll(() => ensureBuilt([resolveProject("runtime")]), 600_000);
+jest.setTimeout(180_000);
+
+test("`run` builds a user's layer under its folder, with the runtime's registry and not the environment's", async () => {
+  const runtime = join(buildPaths().root, "lib/libstrata_runtime.a");
+  const before = statSync(runtime).mtimeMs;
+  const { code, stdout, stderr } = await run({ VKSTRATA_REGISTRY: otherRegistry });
+  expect([code, stdout]).toEqual([0, expect.stringContaining("first word")]);
+  expect(stderr).toMatch(/Generated my-layer for Vulkan \d\.\d\.(?!901)/);
+  expect(existsSync(own.manifest("my-layer"))).toBe(true);
+  expect(statSync(runtime).mtimeMs).toBe(before);
+});
+
+test("it is built again only when a source changes", async () => {
+  writeFiles(cwd, { "a folder/notes.md": "no source" });
+  expect((await run()).stderr).not.toContain("Building");
+  writeFiles(cwd, { "a folder/src/word.cpp": source("second word") });
+  expect((await run()).stdout).toContain("second word");
+});
+
+test("another registry than the runtime's is refused", async () => {
+  expect(await vkstrata(["build", "a folder", "--registry", otherRegistry], { cwd })).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining(`vkstrata build runtime --registry ${otherRegistry}`),
+  });
+});
+
+test("two layers of one name are refused", async () => {
+  cpSync(join(cwd, "a folder"), join(cwd, "copy"), { recursive: true });
+  const { stderr } = await vkstrata(["env", "--layers", "a folder,copy"], { cwd });
+  expect(stderr).toContain("are both VK_LAYER_STRATA_my_layer");
+});
