@@ -52,8 +52,6 @@ export class FieldResolver {
       field.depth = declaration.pointerLevels.length;
       if (!level.const) field.writable = true;
       if (level.length) field.length = level.length;
-    } else if (field.dimensions && /^[a-z]\w*$/.test(declaration.length ?? "")) {
-      field.length = declaration.length ?? "";
     }
     return field;
   }

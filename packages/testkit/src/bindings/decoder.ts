@@ -46,19 +46,17 @@ export class Decoder {
         const block = this.blockAt(address);
         values[member.name] = block ? this.pointee(block, member, count) : address;
       } else {
-        values[member.name] = this.array(bytes, offset, member, member.dimensions ?? [], count);
+        values[member.name] = this.array(bytes, offset, member, member.dimensions ?? []);
       }
     }
     return values;
   }
 
-  private array(bytes: Buffer, offset: number, field: Field, [size, ...inner]: number[], count = Infinity): unknown {
+  private array(bytes: Buffer, offset: number, field: Field, [size, ...inner]: number[]): unknown {
     if (size === undefined) return this.one(bytes, offset, field);
     if (field.kind === "char") return readString(bytes.subarray(offset, offset + size));
     const stride = inner.reduce((product, each) => product * each, field.size);
-    return Array.from({ length: Math.min(size, count) }, (_, index) =>
-      this.array(bytes, offset + index * stride, field, inner),
-    );
+    return Array.from({ length: size }, (_, index) => this.array(bytes, offset + index * stride, field, inner));
   }
 
   /** As it is linked now, so that a test sees a chain that a layer left broken. */

@@ -28,7 +28,7 @@ function elementCount(field: Field, value: unknown): number | undefined {
   return ArrayBuffer.isView(value) ? value.byteLength / elementSize(field) : undefined;
 }
 
-/** Of what a pointer or a fixed array holds. */
+/** Of what a pointer points to. */
 export function elementSize({ depth = 0, size }: Field): number {
   return depth > 1 ? 8 : size;
 }

@@ -2,12 +2,13 @@ import { openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ForkServer, type Ending, type Environment } from "./fork-server";
 import type { Script } from "./script";
+import { explainTrace } from "./stack-trace";
 import { Channel, Writer, type Reader } from "./wire";
 
 /** As in tools/test-worker/src/worker.cpp. */
 export const OPERATIONS = { run: 0, start: 1, poll: 2, join: 3, exit: 4, finishExit: 5 } as const;
 
-const SHOWN_CHARACTERS = 8000;
+const SHOWN_CHARACTERS = 16_000;
 
 export interface WorkerSetup {
   controlDirectory: string;
@@ -110,7 +111,8 @@ export class Worker {
     const fate =
       signal === "SIGALRM" ? `hung for ${timeoutMs} ms` : signal ? `died of ${signal}` : `exited with status ${status}`;
     const details = (["trace", "messages", "stderr"] as const).flatMap((name) => {
-      const text = readFileSync(this.file(name), "utf8").trimEnd();
+      const content = readFileSync(this.file(name), "utf8");
+      const text = (name === "trace" ? explainTrace(content) : content).trimEnd();
       return text ? [`${name}:\n${text.slice(-SHOWN_CHARACTERS)}`] : [];
     });
     throw new WorkerEndedError([`The worker ${fate} in ${activity}.`, ...details].join("\n\n"), ending);

@@ -29,7 +29,7 @@ export function sanitizerEnvironment(
   const frames = 'stack_trace_format="    #%n %f %S (%m+%o)"';
   return {
     LD_PRELOAD: `${runtime}:libstdc++.so.6`,
-    ASAN_OPTIONS: `detect_leaks=${Number(checkLeaks)}:exitcode=0:abort_on_error=1:${frames}`,
+    ASAN_OPTIONS: `detect_leaks=${Number(checkLeaks)}:exitcode=0:abort_on_error=1:print_legend=0:${frames}`,
     UBSAN_OPTIONS: "print_stacktrace=1",
     TSAN_OPTIONS: `exitcode=0:report_thread_leaks=0:second_deadlock_stack=1:${frames}`,
   };

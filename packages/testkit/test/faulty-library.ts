@@ -1,0 +1,14 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { createWorld, type App } from "@vkstrata/testkit";
+
+/** Builds faulty_library.cpp before the tests of the file, and gives a way to its functions. */
+export function useFaultyLibrary(...flags: string[]) {
+  let path = "";
+  beforeAll(() => {
+    path = createWorld().path("libfaulty.so");
+    const source = join(__dirname, "faulty_library.cpp");
+    execFileSync(process.env.CXX || "c++", ["-shared", "-fPIC", "-g1", ...flags, "-o", path, source]);
+  });
+  return Object.assign((app: App, name: string) => app.native.symbol(name, path), { path: () => path });
+}
