@@ -126,6 +126,16 @@ describeWith("khronos", "glslang")("the makers, judged by Khronos' layer", () =>
   }
 });
 
+testWith("glslang")("the makers work on the test driver", () => {
+  const gpu = openGpu({ driver: { test: { record: ["vkCmdDraw", "vkQueuePresentKHR"] } }, present: true });
+  gpu.beginRenderPass();
+  gpu.vk.vkCmdBindPipeline({ pipeline: gpu.graphicsPipeline() });
+  gpu.vk.vkCmdDraw({ vertexCount: 3, instanceCount: 1 });
+  gpu.vk.vkCmdEndRenderPass();
+  gpu.swapchain().present();
+  expect(gpu.app.driver.calls().map(({ command }) => command)).toEqual(["vkCmdDraw", "vkQueuePresentKHR"]);
+});
+
 test("a second device can share the process and the instance", () => {
   const first = openGpu();
   const second = openGpu({ app: first.app, instance: first.instance });

@@ -3,7 +3,6 @@
 #include <cstddef>
 
 // Weak, since a sanitizer's runtime is there only when the testkit preloads it.
-// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming): the runtime's own name.
 extern "C" __attribute__((weak, visibility("default"))) size_t __sanitizer_get_current_allocated_bytes();
 
 namespace strata {

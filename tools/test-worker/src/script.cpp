@@ -29,7 +29,6 @@ template <size_t... Integer, size_t... Float>
 uint64_t invoke(uint64_t function, const Arguments& arguments, std::index_sequence<Integer...> /*integers*/,
                 std::index_sequence<Float...> /*floats*/) {
   using Function = uint64_t (*)(decltype(void(Integer), uint64_t{})..., decltype(void(Float), double{})...);
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): the address comes from the test.
   return reinterpret_cast<Function>(function)(arguments.integers[Integer]..., arguments.floats[Float]...);
 }
 

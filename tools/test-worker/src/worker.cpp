@@ -67,7 +67,7 @@ bool handle(Operation operation, Request& request, Reply& reply) {
     case Operation::kExit: {
       const auto status = static_cast<int>(request.word());
       servesAtExit = request.word() != 0;
-      std::exit(status);  // NOLINT(concurrency-mt-unsafe): programs do this, and layers must bear it.
+      std::exit(status);
     }
     case Operation::kFinishExit:
       return false;
@@ -96,7 +96,6 @@ void serveAtExit() {
   serve();
 }
 
-// NOLINTBEGIN(concurrency-mt-unsafe): a forked process has one thread.
 void setEnvironment(const std::vector<std::string>& variables) {
   clearenv();
   for (const std::string& variable : variables) {
@@ -104,7 +103,6 @@ void setEnvironment(const std::vector<std::string>& variables) {
     setenv(variable.substr(0, equals).c_str(), variable.c_str() + equals + 1, 1);
   }
 }
-// NOLINTEND(concurrency-mt-unsafe)
 
 }  // namespace
 

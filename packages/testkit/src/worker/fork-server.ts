@@ -1,10 +1,11 @@
 import { execFileSync, spawn } from "node:child_process";
-import { closeSync, mkdtempSync, openSync, rmSync } from "node:fs";
-import { constants, tmpdir } from "node:os";
+import { closeSync, openSync, rmSync } from "node:fs";
+import { constants } from "node:os";
 import { join } from "node:path";
 import { buildPaths } from "@vkstrata/builder";
 import { built, WORKER_PROJECT } from "../build";
 import { closeAfterFile } from "../cleanup";
+import { makeScratchFolder } from "../scratch";
 import { Channel, Writer, type Reader } from "./wire";
 
 export type Environment = Readonly<Record<string, string>>;
@@ -39,7 +40,7 @@ export class ForkServer {
   private constructor(libraries: readonly string[], env: Environment) {
     const program = built(buildPaths().program(`vkstrata-${WORKER_PROJECT}`), WORKER_PROJECT);
     // Node's own pipes do not block, so they cannot carry a synchronous call.
-    const folder = mkdtempSync(join(tmpdir(), "vkstrata-pipes-"));
+    const folder = makeScratchFolder("pipes");
     execFileSync("mkfifo", ["requests", "replies"], { cwd: folder });
     const requests = openPipe(join(folder, "requests"));
     const replies = openPipe(join(folder, "replies"));

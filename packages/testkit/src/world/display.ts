@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
-import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { closeSync, openSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { closeAfterFile } from "../cleanup";
+import { makeScratchFolder } from "../scratch";
 import { waitFor } from "../wait";
 import { installed } from "./installed";
 
@@ -12,7 +12,7 @@ let display: string | undefined;
 export function virtualDisplay(): string {
   if (display) return display;
   const program = installed("display");
-  const folder = mkdtempSync(join(tmpdir(), "vkstrata-display-"));
+  const folder = makeScratchFolder("display");
   const path = join(folder, "number");
   const file = openSync(path, "w");
   const args = ["-displayfd", "3", "-screen", "0", "1280x1024x24", "-nolisten", "tcp", "-noreset"];

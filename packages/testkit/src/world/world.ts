@@ -1,12 +1,12 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { buildPaths } from "@vkstrata/builder";
 import type { CaptureRecord, RecordKind, RecordOf } from "@vkstrata/protocol";
 import { App } from "../app/app";
 import { built, sanitizerFromEnvironment } from "../build";
 import { closeAfterTest, closeAll } from "../cleanup";
+import { makeScratchFolder } from "../scratch";
 import type { Ending, Environment } from "../worker/fork-server";
 import { Worker } from "../worker/worker";
 import { captureFiles, readRecords } from "./captures";
@@ -38,7 +38,7 @@ export class World {
   readonly layers: InstalledLayers;
   /** @internal */
   readonly drivers: InstalledDrivers;
-  private readonly root = realpathSync.native(mkdtempSync(join(tmpdir(), "vkstrata-world-")));
+  private readonly root = makeScratchFolder("world");
   private readonly apps: App[] = [];
   private readonly callOffClosing = closeAfterTest(() => this.close());
 
