@@ -16,8 +16,10 @@ export function isOutputPath(path: string): boolean {
 
 export function readLedger(directory: string): Ledger {
   try {
-    const entries = Object.entries(JSON.parse(readFileSync(join(directory, LEDGER), "utf8")) as object);
-    return new Map(entries.filter(([path, emitter]) => isOutputPath(path) && typeof emitter === "string"));
+    const entries = Object.entries(
+      JSON.parse(readFileSync(join(directory, LEDGER), "utf8")) as Record<string, unknown>,
+    );
+    return new Map(entries.filter(([path]) => isOutputPath(path)).map(([path, emitter]) => [path, String(emitter)]));
   } catch {
     // Without a readable ledger no file is known to be ours, so none is removed.
     return new Map();

@@ -1,4 +1,4 @@
-import { resolveAlias, type Bitmask, type Enum, type Struct, type VulkanObject } from "@vkstrata/model";
+import { resolveAlias, type Bitmask, type Constant, type Enum, type Struct, type VulkanObject } from "@vkstrata/model";
 import { dependencyOrder } from "../c/dependency-order";
 import { maskLiteral } from "../c/literals";
 import { standIns } from "../c/stand-ins";
@@ -24,11 +24,17 @@ function macros(vk: VulkanObject): object {
   const defines = dependencyOrder(Object.values({ ...vk.defines, ...vk.videoStd?.defines }), (item) => item.requires);
   return {
     defines: defines.map((define) => define.cDeclaration.trim()),
-    constants: Object.values({ ...vk.constants, ...vk.videoStd?.constants }),
+    constants: [...Object.values(vk.constants).map(withSuffix), ...Object.values(vk.videoStd?.constants ?? {})],
     versions: Object.keys(vk.versions),
     extensions: Object.values(vk.extensions),
     videoHeaders: Object.values(vk.videoStd?.headers ?? {}),
   };
+}
+
+/** vk.xml gives the type of a plain number apart from it. */
+function withSuffix(constant: Constant): Constant {
+  const isBare = constant.type === "uint32_t" && /^\d+$/.test(constant.valueStr);
+  return isBare ? { ...constant, valueStr: `${constant.valueStr}U` } : constant;
 }
 
 function baseTypes(vk: VulkanObject): object {

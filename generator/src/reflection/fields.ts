@@ -111,7 +111,7 @@ export class FieldDescriber {
 }
 
 /** vk.xml leaves it to the specification's prose when this pointer or handle is valid. */
-export function needsErratum({ name, noAutoValidity, pointerLevels }: OwnMember, { kind }: Element): boolean {
+function needsErratum({ name, noAutoValidity, pointerLevels }: OwnMember, { kind }: Element): boolean {
   return noAutoValidity && name !== "pNext" && (pointerLevels.length > 0 || kind === "handle");
 }
 

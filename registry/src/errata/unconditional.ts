@@ -51,6 +51,13 @@ const OPAQUE: Target[] = [
   "VkWaylandSurfaceCreateInfoKHR.surface",
   "VkXcbSurfaceCreateInfoKHR.connection",
   "VkXlibSurfaceCreateInfoKHR.dpy",
+  // Callbacks.
+  "VkAllocationCallbacks.pfnAllocation",
+  "VkAllocationCallbacks.pfnFree",
+  "VkAllocationCallbacks.pfnInternalAllocation",
+  "VkAllocationCallbacks.pfnInternalFree",
+  "VkAllocationCallbacks.pfnReallocation",
+  "VkDirectDriverLoadingInfoLUNARG.pfnGetInstanceProcAddr",
   // Addresses that count as values.
   "VkCheckpointData2NV.pCheckpointMarker",
   "VkCheckpointDataNV.pCheckpointMarker",

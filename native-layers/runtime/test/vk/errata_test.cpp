@@ -401,11 +401,12 @@ TEST(Errata, DescriptorArraysByType) {
       {VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK, ""},
       {static_cast<VkDescriptorType>(1999999000), ""},
   };
-  for (const auto& [type, used] : cases) {
+  for (const auto& each : cases) {
+    const VkDescriptorType type = each.first;
     VkWriteDescriptorSet write{.descriptorCount = 1, .descriptorType = type};
     VkDescriptorSetLayoutBinding binding{.descriptorType = type, .descriptorCount = 1};
-    const auto expectOnlyIfUsed = [&, &used = used](auto*& pointer, const char* name) {
-      EXPECT_TRUE(used == name ? reads(write, name) : ignores(write, pointer, name)) << type << " " << name;
+    const auto expectOnlyIfUsed = [&](auto*& pointer, const char* name) {
+      EXPECT_TRUE(each.second == name ? reads(write, name) : ignores(write, pointer, name)) << type << " " << name;
     };
     expectOnlyIfUsed(write.pImageInfo, "pImageInfo");
     expectOnlyIfUsed(write.pBufferInfo, "pBufferInfo");
