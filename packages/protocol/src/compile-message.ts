@@ -52,7 +52,6 @@ export function compileMessage(
     }
     return { zero, read };`;
   const parameters = helpers.map((_, index) => `helper${index}`);
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the source is made of the schema alone
   const instantiate = new Function(...parameters, source) as (...helpers: unknown[]) => ValueCodec<Message>;
   const compiled = instantiate(...helpers);
   allowAnyValue(compiled.zero());

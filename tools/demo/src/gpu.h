@@ -38,7 +38,9 @@ class Gpu {
   template <auto destroy, typename Handle>
   Handle adopt(Handle handle, const char* name) {
     const auto value = reinterpret_cast<uint64_t>(handle);
-    owned_.push_back(
+    // Objects go in reverse order of creation, but memory must outlast the resource that first asked for it.
+    owned_.insert(
+        kObjectType<Handle> == VK_OBJECT_TYPE_DEVICE_MEMORY ? owned_.begin() : owned_.end(),
         {value, [](VkDevice device, uint64_t object) { destroy(device, reinterpret_cast<Handle>(object), nullptr); }});
     setName(handle, name);
     return handle;

@@ -78,7 +78,9 @@ describe("Khronos' validation layer", () => {
   });
 
   testWith("khronos-current")("finds no error or hazard in its current version", () => {
-    expect(reportedIds("khronos-current", ["validate_sync = true"])).toEqual([]);
+    expect(
+      reportedIds("khronos-current", ["validate_sync = true", "syncval_shader_accesses_heuristic = true"]),
+    ).toEqual([]);
   });
 });
 
