@@ -124,6 +124,9 @@ describe("a swapchain", () => {
     app.driver.release();
     app.driver.failCall({ command: "vkAcquireNextImageKHR", result: "VK_SUBOPTIMAL_KHR" });
     expect(acquire()).toEqual({ result: VK.SUBOPTIMAL_KHR, pImageIndex: 1 });
+    app.driver.failCall({ command: "vkQueuePresentKHR", result: "VK_ERROR_OUT_OF_DATE_KHR" });
+    const rejected = vk.try.vkQueuePresentKHR({ pPresentInfo: { pSwapchains: [swapchain], pImageIndices: [0] } });
+    expect([rejected.result, acquire()]).toEqual([VK.ERROR_OUT_OF_DATE_KHR, { result: VK.SUCCESS, pImageIndex: 0 }]);
   });
 
   test("has a surface whose answers can be set", () => {

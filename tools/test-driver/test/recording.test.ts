@@ -60,6 +60,29 @@ test("parameters are deep: arrays, strings, floats, unions, bytes and 64-bit val
   expect(last().params).toEqual({ commandBuffer: gpu.commandBuffer, blendConstants: [1, 2, 3, 4] });
 });
 
+test("arrays are followed by stride, by row and by the type that a sibling gives", () => {
+  const extensions = ["VK_EXT_multi_draw", "VK_KHR_acceleration_structure", "VK_KHR_deferred_host_operations"];
+  const { vk, app } = open({ preset: "everything", record: true }, { extensions });
+  const last = () => app.driver.calls().at(-1).params;
+  vk.vkCmdDrawMultiEXT({ drawCount: 2, stride: 12, pVertexInfo: Uint32Array.of(1, 2, 99, 3, 4) });
+  expect(last().pVertexInfo).toEqual([
+    { firstVertex: 1, vertexCount: 2 },
+    { firstVertex: 3, vertexCount: 4 },
+  ]);
+
+  const geometry = { geometryType: VK.GEOMETRY_TYPE_AABBS_KHR, geometry: { aabbs: { stride: 24n } } };
+  const ppBuildRangeInfos = [[{ primitiveCount: 5 }, { primitiveCount: 6 }]];
+  vk.vkCmdBuildAccelerationStructuresKHR({ pInfos: [{ pGeometries: [geometry, geometry] }], ppBuildRangeInfos });
+  expect(last()).toMatchObject({ pInfos: [{ pGeometries: [geometry, geometry] }], ppBuildRangeInfos });
+
+  const pSettings = [
+    { type: VK.LAYER_SETTING_TYPE_STRING_EXT, valueCount: 2, pValues: ["a", "b"] },
+    { type: VK.LAYER_SETTING_TYPE_INT32_EXT, valueCount: 1, pValues: Int32Array.of(-3) },
+  ];
+  vk.vkCreateFence({ pCreateInfo: { pNext: [{ $type: "VkLayerSettingsCreateInfoEXT", pSettings }] } });
+  expect(last().pCreateInfo.pNext[0].pSettings).toMatchObject([{ pValues: ["a", "b"] }, { pValues: [-3] }]);
+});
+
 test("outputs are recorded as they were returned", () => {
   const { vk, last } = recorder();
   vk.vkGetPhysicalDeviceProperties();
@@ -83,6 +106,14 @@ test("a chain shows known structs by member, and unknown ones by sType, address 
   expect(foreign).toMatchObject({ $type: "raw", sType: 1999999999, address: unknown });
   expect([...foreign.bytes.subarray(0, 8)]).toEqual([9, 8, 7, 6, 5, 4, 3, 2]);
   expect(rest).toEqual([]);
+});
+
+test("a frame boundary reaches a driver that has the extension", () => {
+  const extensions = ["VK_EXT_frame_boundary"];
+  const gpu = open({ record: true, devices: [{ extensions }] }, { extensions, features: ["frameBoundary"] });
+  const pNext = [{ $type: "VkFrameBoundaryEXT", frameID: 12n, pBuffers: [GARBAGE] }] as const;
+  gpu.submit({ pNext });
+  expect(gpu.app.driver.calls("vkQueueSubmit")).toMatchObject([{ params: { pSubmits: [{ pNext }] } }]);
 });
 
 test("a cyclic chain is shown once round", () => {

@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "core/devices.h"
 #include "queue/memory.h"
 #include "test_driver/implemented.h"
@@ -10,13 +8,14 @@ namespace strata::driver {
 VkResult impl::vkAllocateMemory(VkDevice device, const VkMemoryAllocateInfo* info, const VkAllocationCallbacks*,
                                 VkDeviceMemory* out) {
   const VkPhysicalDeviceMemoryProperties& offered = configOf(device).memory;
+  // An index that is out of range is taken for the first type.
+  const VkMemoryType& type =
+      offered.memoryTypes[info->memoryTypeIndex < offered.memoryTypeCount ? info->memoryTypeIndex % VK_MAX_MEMORY_TYPES
+                                                                          : 0];
+  if (info->allocationSize > offered.memoryHeaps[type.heapIndex % VK_MAX_MEMORY_HEAPS].size)
+    return VK_ERROR_OUT_OF_DEVICE_MEMORY;
   auto memory = std::make_unique<Memory>();
-  if (info->memoryTypeIndex < std::min<uint32_t>(offered.memoryTypeCount, VK_MAX_MEMORY_TYPES)) {
-    const VkMemoryType& type = offered.memoryTypes[info->memoryTypeIndex];
-    const VkMemoryHeap& heap = offered.memoryHeaps[type.heapIndex % VK_MAX_MEMORY_HEAPS];
-    if (info->allocationSize > heap.size) return VK_ERROR_OUT_OF_DEVICE_MEMORY;
-    memory->properties = type.propertyFlags;
-  }
+  memory->properties = type.propertyFlags;
   memory->size = info->allocationSize;
   memory->address = reserveAddresses(memory->size);
   if (const auto* host = findInChain<VkImportMemoryHostPointerInfoEXT>(info->pNext))

@@ -5,6 +5,7 @@
 
 #include "core/devices.h"
 #include "queue/command_buffer.h"
+#include "vk/struct_ids.h"
 
 namespace strata::driver {
 namespace {
@@ -12,7 +13,9 @@ namespace {
 thread_local Call* currentCall = nullptr;
 
 /// These say that the work was done. Any other result says that it was not.
-bool followsTheEffect(VkResult result) {
+bool followsTheEffect(const CommandRow& command, VkResult result) {
+  // A present that is rejected in this way has still waited for its semaphores, and given its image back.
+  if (result == VK_ERROR_OUT_OF_DATE_KHR) return command.parameters == kStructId<params::vkQueuePresentKHR>;
   return result == VK_SUCCESS || result == VK_SUBOPTIMAL_KHR || result == VK_INCOMPLETE;
 }
 
@@ -58,7 +61,7 @@ bool Call::applyFaults() {
     setResult(fault.result);
     resultIsChosen_ = true;
     if (fault.element) failingElements_.push_back(*fault.element);
-    takesEffect = takesEffect && (fault.element || followsTheEffect(fault.result));
+    takesEffect = takesEffect && (fault.element || followsTheEffect(command_, fault.result));
   }
   return takesEffect;
 }
