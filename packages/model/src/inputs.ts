@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { UserError, type Supplement } from "@vkstrata/registry";
-import type { VulkanObject } from "./types";
+import type { CompactModel } from "./compact/types";
 
 /** Ten times the vk.xml of release 1.4.359. */
 export const MAX_XML_MEGABYTES = 32;
@@ -19,7 +19,7 @@ export interface Inputs {
 
 /** All that comes of the inputs, and so all that the cache keeps. */
 export interface LoadedModel {
-  model: Omit<VulkanObject, "validUsage">;
+  model: CompactModel;
   warnings: string[];
 }
 

@@ -1,5 +1,6 @@
 import { findRegistry, supplements } from "@vkstrata/registry";
 import { throughCache } from "./cache";
+import { expandModel } from "./compact/expand";
 import { MAX_XML_MEGABYTES, readInput, type Inputs, type LoadedModel } from "./inputs";
 import type { VulkanObject } from "./types";
 import { validUsageGetter } from "./valid-usage";
@@ -27,7 +28,7 @@ export function loadModel(options: LoadOptions = {}): VulkanObject {
   const { model, warnings } = options.cache === false ? build(inputs) : throughCache(inputs, build);
   for (const warning of warnings) onWarning(warning);
   const get = validUsageGetter(location.validUsage, model.headerVersionComplete, onWarning);
-  return Object.defineProperty(model, "validUsage", { get }) as VulkanObject;
+  return Object.defineProperty(expandModel(model), "validUsage", { get }) as VulkanObject;
 }
 
 function build(inputs: Inputs): LoadedModel {

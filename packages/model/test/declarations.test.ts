@@ -112,3 +112,13 @@ test("a function pointer reads the same as a C typedef and as <proto> and <param
   ).toEqual(typedef);
   expect(read("typedef void (VKAPI_PTR *<name>PFN_vkHook</name>)(void);")?.params).toEqual([]);
 });
+
+test("plain and unusual declarations keep their order", () => {
+  const plain = (name: string) => `<member><type>float</type> <name>${name}</name></member>`;
+  const unusual = '<member><type>float</type> <name alias="VkOther::b">b</name></member>';
+  expect(load(withStruct(plain("a") + unusual + plain("c"))).structs["VkThing"]?.members).toMatchObject([
+    { name: "a" },
+    { name: "b", capabilityAlias: { struct: "VkOther", member: "b" } },
+    { name: "c" },
+  ]);
+});

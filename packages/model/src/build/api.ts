@@ -1,5 +1,6 @@
 import { byName } from "../by-name";
-import type { Command, Constant, Provider } from "../types";
+import type { CompactCommand } from "../compact/types";
+import type { Constant, Provider } from "../types";
 import { buildCommands } from "./commands";
 import { linkContents } from "./contents";
 import type { Context } from "./context";
@@ -10,7 +11,7 @@ import type { Origin } from "./origins";
 
 export interface Api {
   entities: DataTypes & {
-    commands: Record<string, Command>;
+    commands: Record<string, CompactCommand>;
     constants: Record<string, Constant>;
     aliases: Record<string, string>;
   };

@@ -1,9 +1,10 @@
-import type { Command, CommandScope } from "../types";
-import { list } from "../xml/attributes";
+import type { CompactCommand } from "../compact/types";
+import type { CommandScope } from "../types";
+import { list } from "../list";
 import type { CommandElement } from "../xml/registry-grammar";
 import { fail, warn } from "../xml/source";
 import type { Catalog } from "./catalog";
-import { readParam, readSyntax } from "./declarations";
+import { readDeclaration, readReturnType } from "./declarations";
 import type { Provision, Provisions } from "./provisions";
 
 const SCOPES: readonly CommandScope[] = ["INSIDE", "OUTSIDE", "BOTH"];
@@ -22,15 +23,15 @@ export function readQueues(attribute: string | undefined): string[] {
   );
 }
 
-export function buildCommands(catalog: Catalog, provisions: Provisions): Command[] {
+export function buildCommands(catalog: Catalog, provisions: Provisions): CompactCommand[] {
   const recordsExports = [...catalog.commands.values()].some(({ attributes }) => attributes.export !== undefined);
 
-  function build(provision: Provision<CommandElement>): Command {
+  function build(provision: Provision<CommandElement>): CompactCommand {
     const { name } = provision;
     const canonical = catalog.canonicalCommand(name);
     const element = catalog.command(canonical, provision.element);
     const { attributes, children } = element;
-    const params = children.param.map(readParam);
+    const params = children.param.map(readDeclaration);
     for (const param of params) {
       const type = catalog.canonicalType(param.type);
       if (catalog.types.get(type)?.attributes.category === "struct") param.type = type;
@@ -40,7 +41,7 @@ export function buildCommands(catalog: Catalog, provisions: Provisions): Command
     const definition = provisions.define(provision);
     return Object.assign(definition, {
       alias: canonical === name ? null : canonical,
-      returnType: readSyntax(children.proto[0] ?? fail(element, `${canonical} has no <proto>`)).fullType,
+      returnType: readReturnType(children.proto[0] ?? fail(element, `${canonical} has no <proto>`)),
       params,
       instance: !device,
       device,

@@ -1,12 +1,12 @@
 import { addOnce, emptyRecord } from "../by-name";
-import type { Bitmask, Command, Constant, Entity, Enum, Enumerant, Provider } from "../types";
+import type { Bitmask, Entity, Enum, Enumerant, Provider } from "../types";
 import type { Context } from "./context";
 import type { DataTypes } from "./data-types";
 import type { Origin } from "./origins";
 
 interface Entities extends DataTypes {
-  commands: Record<string, Command>;
-  constants: Record<string, Constant>;
+  commands: Record<string, Entity>;
+  constants: Record<string, Entity>;
 }
 
 interface Contents extends Provider {

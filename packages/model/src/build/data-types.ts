@@ -1,17 +1,18 @@
 import { emptyRecord } from "../by-name";
-import type { Flags, Handle, Struct, VulkanObject } from "../types";
-import { list } from "../xml/attributes";
+import type { CompactModel, CompactStruct } from "../compact/types";
+import type { Flags, Handle } from "../types";
+import { list } from "../list";
 import type { TypeElement } from "../xml/registry-grammar";
 import { fail, warn } from "../xml/source";
 import type { Context } from "./context";
-import { readMember } from "./declarations";
+import { readDeclaration } from "./declarations";
 import { buildBitmask, buildEnum, isBitmask } from "./enums";
 import { readSignature } from "./func-pointers";
 import type { Provision } from "./provisions";
 
 type Kind =
   "handles" | "structs" | "enums" | "bitmasks" | "flags" | "funcPointers" | "baseTypes" | "defines" | "foreignTypes";
-export type DataTypes = { [K in Kind]: Record<string, VulkanObject[K][string]> };
+export type DataTypes = { [K in Kind]: Record<string, CompactModel[K][string]> };
 type Type = Provision<TypeElement>;
 
 export function buildDataTypes(context: Context): DataTypes {
@@ -60,10 +61,10 @@ function addType(types: DataTypes, type: Type, context: Context): void {
   }
 }
 
-function buildStruct(type: Type, { provisions }: Context): Struct {
+function buildStruct(type: Type, { provisions }: Context): CompactStruct {
   const { attributes, children } = type.element;
   return Object.assign(provisions.define(type), {
-    members: children.member.map(readMember),
+    members: children.member.map(readDeclaration),
     union: attributes.category === "union",
     returnedOnly: attributes.returnedonly === "true",
     sType: children.member.find((member) => member.attributes.values)?.attributes.values ?? null,

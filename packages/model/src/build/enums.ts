@@ -15,11 +15,14 @@ export function isBitmask({ name }: Group, { catalog }: Context): boolean {
 }
 
 export function buildEnum(group: Group, context: Context): Enum {
-  const fields = context.values.inGroup(group.name).map((value): EnumField => {
-    const number = Number(fitted(value, bitWidthOf(group, context)));
-    return Object.assign(enumerant(value, group), { value: number, negative: number < 0 });
+  const bitWidth = bitWidthOf(group, context);
+  const fields = context.values.inGroup(group.name).map((value) => {
+    const field = enumerant(value, group) as EnumField;
+    field.value = Number(fitted(value, bitWidth));
+    field.negative = field.value < 0;
+    return field;
   });
-  const details = { bitWidth: bitWidthOf(group, context), returnedOnly: true, fields, fieldExtensions: [] };
+  const details = { bitWidth, returnedOnly: true, fields, fieldExtensions: [] };
   return Object.assign(context.provisions.define(group), details);
 }
 
@@ -65,8 +68,10 @@ export function buildConstants({ catalog, values }: Context): Constant[] {
 
 function enumerant(value: Value, group: Group): Enumerant {
   const extending = value.definedBy !== undefined;
-  const blocks = extending ? value.blocks : [...group.blocks, ...value.blocks];
-  return Object.assign(describeValue(value, blocks), { parent: group.name, extending });
+  const described = describeValue(value, extending ? value.blocks : group.blocks.concat(value.blocks)) as Enumerant;
+  described.parent = group.name;
+  described.extending = extending;
+  return described;
 }
 
 function bitWidthOf({ name }: Group, { catalog }: Context): number {

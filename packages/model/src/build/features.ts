@@ -1,6 +1,6 @@
 import { emptyRecord } from "../by-name";
 import type { Extension, Provider, Version } from "../types";
-import { list } from "../xml/attributes";
+import { list } from "../list";
 import type { ExtensionElement } from "../xml/registry-grammar";
 import { fail } from "../xml/source";
 import type { Context } from "./context";
@@ -28,8 +28,7 @@ export function buildExtension(
   if (!Number.isInteger(specVersionValue)) fail(element, `${specVersion} must be an integer`);
   const others = Object.entries(macros).filter(([macro]) => macro !== specVersion && macro !== nameString);
   const depends = attributes.depends || legacyDepends(element);
-  return {
-    ...contents,
+  return Object.assign(contents, {
     number: Number(attributes.number ?? fail(element, `${name} lacks the attribute "number"`)),
     nameString,
     specVersion,
@@ -51,7 +50,7 @@ export function buildExtension(
     specialUse: list(attributes.specialuse),
     comment: attributes.comment ?? null,
     supplement: origin.supplement,
-  };
+  });
 }
 
 /** The C text of the names and revisions that an extension defines, and which of them are not aliases. */

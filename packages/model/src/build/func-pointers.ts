@@ -1,7 +1,8 @@
+import { C_DECLARATION, expandParam } from "../compact/declarations";
 import type { FuncPointer } from "../types";
 import type { TypeElement } from "../xml/registry-grammar";
 import { fail } from "../xml/source";
-import { makeParam, parseSyntax, readParam, readSyntax } from "./declarations";
+import { readDeclaration, readReturnType } from "./declarations";
 
 type Signature = Pick<FuncPointer, "returnType" | "params">;
 
@@ -10,7 +11,7 @@ const TYPEDEF = /^\s*typedef\s([^()]+)\(\s*VKAPI_PTR\s*\*\s*\w+\s*\)\s*\(([^()]*
 export function readSignature(type: TypeElement): Signature {
   const [proto] = type.children.proto;
   if (!proto) return readTypedef(type);
-  return { returnType: readSyntax(proto).fullType, params: type.children.param.map(readParam) };
+  return { returnType: readReturnType(proto), params: type.children.param.map(readDeclaration).map(expandParam) };
 }
 
 /** Older releases write the C typedef out, and mark only the types in it. */
@@ -21,7 +22,8 @@ function readTypedef(type: TypeElement): Signature {
     returnType: result.trim(),
     params: declarations.map((text) => {
       const bareType = /\b(?!const\b|struct\b)\w+/.exec(text)?.[0] ?? "";
-      return makeParam(parseSyntax(text, bareType) ?? fail(type, `"${text.trim()}" is not a C parameter`));
+      if (!C_DECLARATION.test(text)) fail(type, `"${text.trim()}" is not a C parameter`);
+      return expandParam({ c: text, type: bareType, attributes: {}, comment: undefined, nameAlias: undefined });
     }),
   };
 }

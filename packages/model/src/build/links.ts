@@ -1,5 +1,6 @@
 import { emptyRecord } from "../by-name";
-import type { Command, Constant, Declaration, Entity } from "../types";
+import type { CompactCommand, CompactDeclaration } from "../compact/types";
+import type { Entity } from "../types";
 import type { Context } from "./context";
 import type { DataTypes } from "./data-types";
 
@@ -24,8 +25,8 @@ export function linkMasks({ flags, bitmasks }: DataTypes): void {
 }
 
 /** Clears `returnedOnly` on the enums and masks that a program can pass in. */
-export function markInputs(types: DataTypes, commands: readonly Command[], { catalog }: Context): void {
-  const mark = (declaration: Declaration): void => {
+export function markInputs(types: DataTypes, commands: readonly CompactCommand[], { catalog }: Context): void {
+  const mark = (declaration: CompactDeclaration): void => {
     const name = catalog.canonicalType(declaration.type);
     const flags = types.flags[name];
     if (flags) flags.returnedOnly = false;
@@ -36,7 +37,7 @@ export function markInputs(types: DataTypes, commands: readonly Command[], { cat
   for (const command of commands) command.params.forEach(mark);
 }
 
-export function collectAliases(types: DataTypes, others: readonly (Command | Constant)[]): Record<string, string> {
+export function collectAliases(types: DataTypes, others: readonly Entity[]): Record<string, string> {
   const aliases = emptyRecord<string>();
   const add = (entity: Entity): void => {
     for (const alias of entity.aliases) aliases[alias] = entity.name;

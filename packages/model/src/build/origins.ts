@@ -1,6 +1,6 @@
 import { allOf, anyOf, parseDependency } from "../dependency";
 import type { Dependency } from "../types";
-import { list } from "../xml/attributes";
+import { list } from "../list";
 import type { ExtensionElement, FeatureElement, RegistryElement, RequirementElement } from "../xml/registry-grammar";
 import { fail, type Position } from "../xml/source";
 import type { Catalog } from "./catalog";

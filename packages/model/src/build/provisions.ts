@@ -1,6 +1,6 @@
 import { addOnce } from "../by-name";
 import type { Definition, Legacy } from "../types";
-import { list } from "../xml/attributes";
+import { list } from "../list";
 import type { CommandElement, DeclarationElement, TypeElement } from "../xml/registry-grammar";
 import { fail, type Position } from "../xml/source";
 import type { Catalog } from "./catalog";

@@ -1,5 +1,5 @@
 import type { Bitmask, ByName, SyncFlag, VulkanObject } from "../types";
-import { list } from "../xml/attributes";
+import { list } from "../list";
 import type { RegistryElement } from "../xml/registry-grammar";
 import { readQueues } from "./commands";
 import { readDependency } from "./origins";

@@ -1,5 +1,5 @@
 import type { Format, Spirv, VideoCodec } from "../types";
-import { list, numberOrNull } from "../xml/attributes";
+import { list } from "../list";
 import type { RegistryElement } from "../xml/registry-grammar";
 
 export function buildFormats(registry: RegistryElement): Format[] {
@@ -74,4 +74,8 @@ export function buildVideoCodecs(registry: RegistryElement): VideoCodec[] {
       properties: format.children.videoformatproperties.map((properties) => properties.attributes.struct),
     })),
   }));
+}
+
+function numberOrNull(attribute: string | undefined): number | null {
+  return attribute === undefined ? null : Number(attribute);
 }

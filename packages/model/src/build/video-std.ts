@@ -1,5 +1,6 @@
 import { byName } from "../by-name";
-import type { ByName, ForeignType, VideoStd } from "../types";
+import type { CompactVideoStd } from "../compact/types";
+import type { ByName, ForeignType } from "../types";
 import type { RegistryElement } from "../xml/registry-grammar";
 import { warn } from "../xml/source";
 import { buildApi } from "./api";
@@ -7,7 +8,7 @@ import { createContext } from "./context";
 import { readMacros } from "./features";
 
 /** Null, with a warning, if `video` is not the one that goes with the vk.xml that uses `vkForeignTypes`. */
-export function buildVideoStd(video: RegistryElement, vkForeignTypes: ByName<ForeignType>): VideoStd | null {
+export function buildVideoStd(video: RegistryElement, vkForeignTypes: ByName<ForeignType>): CompactVideoStd | null {
   const context = createContext([video]);
   const { structs, enums, constants, defines, foreignTypes } = buildApi(context).entities;
   const headers = context.origins.map((origin) => ({

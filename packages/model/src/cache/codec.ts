@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
 import { emptyRecord } from "../by-name";
 import type { LoadedModel } from "../inputs";
+import { defineLazily } from "../lazy";
 import type { Extension, Provider, VideoStd } from "../types";
 
 // A cache file is a checksum, a line of JSON that lists the entities, and then the JSON of each, which is parsed when
-// the entity is first used. Parsing all 11 MB at once would take a third of the time that a cached load may take.
+// the entity is first used.
 
 type Model = LoadedModel["model"];
 /** A flag or constant whose bigint may still be a string. */
@@ -92,16 +93,6 @@ export function decode(file: Buffer): LoadedModel | undefined {
     }
   }
   return { model: model as unknown as Model, warnings };
-}
-
-function defineLazily(target: object, name: string, compute: () => unknown): void {
-  let value: unknown;
-  Object.defineProperty(target, name, {
-    enumerable: true,
-    configurable: true,
-    get: () => (value ??= compute()),
-    set: (assigned: unknown) => Object.defineProperty(target, name, { value: assigned, writable: true }),
-  });
 }
 
 /** A replacer triples the time, so only what holds a bigint gets one. */

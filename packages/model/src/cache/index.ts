@@ -6,7 +6,6 @@ import type { Inputs, LoadedModel } from "../inputs";
 import { decode, encode } from "./codec";
 import { cacheKey } from "./key";
 
-/** Of 6 to 12 MB each. */
 const MAX_FILES = 8;
 /** Finished files, and those that a killed writer left. The folder may hold others' files too. */
 const OUR_FILES = /^model-[\da-f]{32}\.cache(\.[\da-f-]{36})?$/;

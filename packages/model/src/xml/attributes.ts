@@ -32,13 +32,3 @@ export function check(schema: z.ZodTypeAny, value: string): string | undefined {
   if (value.length < 13) passed.set(schema, (passed.get(schema) ?? new Set<string>()).add(value));
   return undefined;
 }
-
-/** The items of a comma-separated attribute. */
-export function list(attribute: string | undefined): string[] {
-  if (!attribute) return [];
-  return attribute.includes(",") ? attribute.split(",").map((item) => item.trim()) : [attribute.trim()];
-}
-
-export function numberOrNull(attribute: string | undefined): number | null {
-  return attribute === undefined ? null : Number(attribute);
-}

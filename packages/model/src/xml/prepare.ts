@@ -3,13 +3,24 @@ import type { Source } from "./source";
 const MAX_DEPTH = 32;
 const MAX_ATTRIBUTES = 100;
 
-/** A well-formed document, trimmed for the parser. The lists have one entry per element, in document order. */
+/** A well-formed document, trimmed for the parser. */
 export interface Prepared {
   xml: string;
-  /** Where each element starts in the source. */
+  /** Where each element of `xml` starts in the source, in document order. */
   offsets: number[];
-  /** What was taken out of a declaration, such as `const <type>void</type>* <name>pNext</name>`. */
-  inlineC: (string | undefined)[];
+  /** The declarations that were taken out, by the offset of their parent. */
+  declarations: Map<number, PlainDeclaration[]>;
+}
+
+/** A declaration of the usual form: `<member …>const <type>void</type>* <name>pNext</name></member>`. */
+export interface PlainDeclaration {
+  offset: number;
+  startTag: string;
+  type: string;
+  name: string;
+  /** All its text but the comment. */
+  c: string;
+  comment: string | undefined;
 }
 
 const NAME = String.raw`[A-Za-z_][\w.:-]*`;
@@ -20,55 +31,72 @@ const START_TAG = String.raw`(${NAME})(?:${ATTRIBUTE}){0,${MAX_ATTRIBUTES}}\s*(/
 const NO_TAG = String.raw`!--[^]*?-->|\?[^]*?\?>|!\[CDATA\[[^]*?\]\]>|!DOCTYPE[^<>[]*>`;
 /** At every `<`: an end tag, a start tag, other markup, or else nothing, which is an error. */
 const MARKUP = new RegExp(String.raw`<(?:/(${NAME})\s*>|${START_TAG}|${NO_TAG}|)`, "g");
-/** The usual content of a declaration, up to its end tag. Anything more is left to the parser. */
-const INLINE_C = /[^<]*(?:<(type|name|enum|comment)>[^<]*<\/\1>[^<]*){2,6}(?=<\/)/y;
-const INDENT = /\n\s*</y;
+/** What follows the start tag of a plain declaration. */
+const DECLARATION =
+  /([\w ]* |)<type>(\w+)<\/type>([ *][\w *]*)<name>(\w+)<\/name>([^<&\w][^<&]*|)(?:<comment>([^<&]*)<\/comment>)?<\/(\w+)>/y;
+const INDENT = /\n\s*(?=<)/y;
 
 /**
  * One pass ahead of fast-xml-parser. It checks that the text is well formed, since the parser reads broken XML without
- * complaint and its validator blames line 1 for a cut file. It also halves the parser's work, by taking out the line
- * breaks between tags and the C text inside declarations, as the parser's slower `stopNodes` would.
+ * complaint and its validator blames line 1 for a cut file. It also spares the parser two thirds of its work, by taking
+ * out the line breaks between tags and the plain declarations, which are more C than XML.
  */
 export function prepare(source: Source): Prepared {
   const { text } = source;
   const offsets: number[] = [];
-  const inlineC: (string | undefined)[] = [];
+  const declarations = new Map<number, PlainDeclaration[]>();
   const open: RegExpExecArray[] = [];
   const kept: string[] = [];
   let keptFrom = 0;
+  const skip = (from: number, to: number): void => {
+    if (from > keptFrom) kept.push(text.slice(keptFrom, from));
+    keptFrom = MARKUP.lastIndex = to;
+  };
 
   if (!/^\s*</.test(text)) source.fail(0, text.trim() ? "this is not XML" : "the file is empty");
   MARKUP.lastIndex = 0;
   for (let markup = MARKUP.exec(text); markup; markup = MARKUP.exec(text)) {
-    const end = MARKUP.lastIndex;
-    const tag = markup[2];
-    let resume = end;
-    if (tag !== undefined) {
+    if (markup[2] !== undefined) {
       checkStartTag(source, markup, open.length, offsets.length);
-      if (!markup[4]) open.push(markup);
-      if (!markup[4] && (tag === "member" || tag === "param" || tag === "proto"))
-        resume = endOfMatch(INLINE_C, text, end);
-      offsets.push(markup.index);
-      inlineC.push(resume > end ? text.slice(end, resume) : undefined);
-    } else if (markup[1] !== undefined) {
-      const start = open.pop();
-      if (start?.[2] !== markup[1]) {
-        source.fail(markup.index, `</${markup[1]}> does not close ${start ? describe(source, start) : "anything"}`);
+      const parent = open[open.length - 1];
+      const declaration = parent && matchDeclaration(text, markup);
+      if (declaration) {
+        const siblings = declarations.get(parent.index);
+        if (siblings) siblings.push(declaration);
+        else declarations.set(parent.index, [declaration]);
+        skip(markup.index, DECLARATION.lastIndex);
+      } else {
+        offsets.push(markup.index);
+        if (!markup[4]) open.push(markup);
       }
+    } else if (markup[1] !== undefined) {
+      checkEndTag(source, markup, open.pop());
     } else if (markup[0] === "<") {
       failAtMarkup(source, markup.index);
     }
-    if (resume === end) resume = Math.max(end, endOfMatch(INDENT, text, end) - 1);
-    if (resume > end) {
-      kept.push(text.slice(keptFrom, end));
-      keptFrom = MARKUP.lastIndex = resume;
-    }
+    INDENT.lastIndex = MARKUP.lastIndex;
+    if (INDENT.test(text)) skip(MARKUP.lastIndex, INDENT.lastIndex);
   }
 
   const unclosed = open.pop();
   if (unclosed) source.fail(text.trimEnd().length, `the file is cut off inside ${describe(source, unclosed)}`);
   if (offsets.length === 0) source.fail(text.trimEnd().length, "the file ends before its first element");
-  return { xml: kept.join("") + text.slice(keptFrom), offsets, inlineC };
+  return { xml: kept.join("") + text.slice(keptFrom), offsets, declarations };
+}
+
+function matchDeclaration(text: string, start: RegExpExecArray): PlainDeclaration | undefined {
+  const tag = start[2];
+  if (start[4] || (tag !== "member" && tag !== "param" && tag !== "proto")) return undefined;
+  DECLARATION.lastIndex = MARKUP.lastIndex;
+  const match = DECLARATION.exec(text);
+  if (match?.[7] !== tag) return undefined;
+  const [, qualifiers = "", type = "", stars = "", name = "", suffix = "", comment] = match;
+  return { offset: start.index, startTag: start[0], type, name, c: qualifiers + type + stars + name + suffix, comment };
+}
+
+function checkEndTag(source: Source, end: RegExpExecArray, start: RegExpExecArray | undefined): void {
+  if (start?.[2] === end[1]) return;
+  source.fail(end.index, `</${end[1]}> does not close ${start ? describe(source, start) : "anything"}`);
 }
 
 function checkStartTag(source: Source, markup: RegExpExecArray, depth: number, elementsBefore: number): void {
@@ -94,10 +122,4 @@ function failAtMarkup(source: Source, offset: number): never {
 
 function describe(source: Source, start: RegExpExecArray): string {
   return `<${start[2]}> of line ${source.lineAt(start.index)}`;
-}
-
-/** Where a sticky pattern ends if it matches at `offset`, else `offset`. */
-function endOfMatch(pattern: RegExp, text: string, offset: number): number {
-  pattern.lastIndex = offset;
-  return pattern.test(text) ? pattern.lastIndex : offset;
 }

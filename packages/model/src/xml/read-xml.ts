@@ -2,15 +2,16 @@ import { XMLParser } from "fast-xml-parser";
 import { check } from "./attributes";
 import { characterOf } from "./entities";
 import type { Element, Rule } from "./grammar";
-import { prepare, type Prepared } from "./prepare";
+import { prepare, type PlainDeclaration, type Prepared } from "./prepare";
 import { fail, warn, type Position, type Source } from "./source";
 
 /** What the parser gives: `{ "#text": text }` or `{ tag: children, ":@": attributes }`. */
 type Node = Record<string, unknown>;
 type Attributes = Record<string, string>;
-type Content = Pick<Element<Rule>, "children" | "text">;
 
 const NO_ATTRIBUTES: Attributes = Object.freeze({});
+const NO_CHILDREN = Object.freeze({});
+const NO_ELEMENTS = Object.freeze([]);
 
 /** Parses a document whose root is `rootTag`, checks it against `rule`, and drops what is for another API. */
 export function readXml<R extends Rule>(source: Source, rootTag: string, rule: R): Element<R> {
@@ -46,21 +47,31 @@ function parse(source: Source, xml: string): Node[] {
 class Reader {
   /** How many elements come before the next one in the document. */
   private ordinal = 0;
-  /** Half of all declarations repeat an earlier one. */
-  private readonly declarations = new Map<string, Content>();
+  /** The parsed form of each start tag that plain declarations have. Most share theirs. */
+  private readonly startTags = new Map<string, Node>();
+  private readonly checked = new Set<Node>();
 
   constructor(
     private readonly source: Source,
     private readonly prepared: Prepared,
-  ) {}
+  ) {
+    const distinct = new Set<string>();
+    for (const siblings of prepared.declarations.values()) for (const { startTag } of siblings) distinct.add(startTag);
+    const written = [...distinct];
+    const nodes = parse(source, written.map((startTag) => `${startTag.slice(0, -1)}/>`).join(""));
+    written.forEach((startTag, index) => this.startTags.set(startTag, nodes[index] ?? {}));
+  }
 
   readElement(node: Node, tag: string, rule: Rule): Element<Rule> {
-    const inlineC = this.prepared.inlineC[this.ordinal];
-    const element = this.createElement(this.prepared.offsets[this.ordinal++] ?? 0, rule, "");
-    element.attributes = (node[":@"] as Attributes | undefined) ?? NO_ATTRIBUTES;
+    const element = this.createElement(this.prepared.offsets[this.ordinal++] ?? 0, rule.noChildren, "", node);
     checkAttributes(element, tag, rule);
-    if (inlineC !== undefined && "name" in rule.children) this.readInlineC(element, inlineC, rule);
     for (const child of node[tag] as Node[]) this.readChild(element, tag, rule, child);
+    const declarations = this.prepared.declarations.get(element.offset);
+    if (declarations) {
+      const hasOthers = element.children !== rule.noChildren;
+      for (const declaration of declarations) this.readDeclaration(element, tag, rule, declaration);
+      if (hasOthers) restoreOrder(element);
+    }
     return element;
   }
 
@@ -70,46 +81,52 @@ class Reader {
       if (parentRule.hasText) parent.text = append(parent.text, decode(node[tag] as string, parent));
       return;
     }
-    const rule = Object.hasOwn(parentRule.children, tag) ? parentRule.children[tag] : undefined;
-    if (rule && isForVulkan(node[":@"] as Attributes | undefined)) {
-      adopt(parent, parentRule, tag, this.readElement(node, tag, rule));
+    const rule = this.ruleFor(node, tag, parentTag, parentRule, this.prepared.offsets[this.ordinal] ?? 0);
+    if (!rule) {
+      this.ordinal += countElements(node);
       return;
     }
-    if (!rule && tag !== "comment") {
-      this.source.warn(
-        this.prepared.offsets[this.ordinal] ?? 0,
-        `unknown element <${tag}> in <${parentTag}> is ignored`,
-      );
-    }
-    this.ordinal += countElements(node);
+    const child = this.readElement(node, tag, rule);
+    adopt(parent, parentRule, tag, child);
+    if (parentRule.hasText && tag !== "comment") parent.text = append(parent.text, child.text);
   }
 
-  private readInlineC(element: Element<Rule>, inlineC: string, rule: Rule): void {
-    const known = this.declarations.get(inlineC);
-    if (known) {
-      element.children = known.children;
-      element.text = known.text;
-      return;
-    }
-    // Text, then for each marked word its tag, the word and the text after it.
-    const parts = inlineC.split(/<(\w+)>([^<]*)<\/\w+>/);
-    for (let index = 0; index < parts.length; index += 3) {
-      element.text = append(element.text, decode(parts[index] ?? "", element));
-      const tag = parts[index + 1] ?? "";
-      const childRule = rule.children[tag];
-      if (childRule)
-        adopt(
-          element,
-          rule,
-          tag,
-          this.createElement(element.offset, childRule, decode(parts[index + 2] ?? "", element)),
-        );
-    }
-    this.declarations.set(inlineC, element);
+  private readDeclaration(parent: Element<Rule>, parentTag: string, parentRule: Rule, plain: PlainDeclaration): void {
+    const { offset, comment } = plain;
+    const node = this.startTags.get(plain.startTag) ?? {};
+    const tag = tagOf(node);
+    const rule = this.ruleFor(node, tag, parentTag, parentRule, offset);
+    if (!rule) return;
+    const children = {
+      type: [this.createElement(offset, NO_CHILDREN, plain.type)],
+      name: [this.createElement(offset, NO_CHILDREN, plain.name)],
+      enum: NO_ELEMENTS,
+      comment: comment === undefined ? NO_ELEMENTS : [this.createElement(offset, NO_CHILDREN, comment)],
+    };
+    const element = this.createElement(offset, children, plain.c, node);
+    if (!this.checked.has(node)) checkAttributes(element, tag, rule);
+    this.checked.add(node);
+    adopt(parent, parentRule, tag, element);
   }
 
-  private createElement(offset: number, rule: Rule, text: string): Element<Rule> {
-    return { source: this.source, offset, attributes: NO_ATTRIBUTES, children: rule.noChildren, text };
+  /** Undefined for an element that is to be passed over. */
+  private ruleFor(node: Node, tag: string, parentTag: string, parentRule: Rule, offset: number): Rule | undefined {
+    if (Object.hasOwn(parentRule.children, tag)) {
+      return isForVulkan(node[":@"] as Attributes | undefined) ? parentRule.children[tag] : undefined;
+    }
+    if (tag !== "comment") this.source.warn(offset, `unknown element <${tag}> in <${parentTag}> is ignored`);
+    return undefined;
+  }
+
+  private createElement(offset: number, children: Element<Rule>["children"], text: string, node?: Node): Element<Rule> {
+    const attributes = (node?.[":@"] as Attributes | undefined) ?? NO_ATTRIBUTES;
+    return { source: this.source, offset, attributes, children, text };
+  }
+}
+
+function restoreOrder({ children }: Element<Rule>): void {
+  for (const siblings of Object.values(children as Record<string, Element<Rule>[]>)) {
+    if (siblings.length > 1) siblings.sort((a, b) => a.offset - b.offset);
   }
 }
 
@@ -118,7 +135,6 @@ function adopt(parent: Element<Rule>, rule: Rule, tag: string, child: Element<Ru
   const children = parent.children as Record<string, Element<Rule>[]>;
   if (children[tag]?.length) children[tag].push(child);
   else children[tag] = [child];
-  if (rule.hasText && tag !== "comment") parent.text = append(parent.text, child.text);
 }
 
 function checkAttributes(element: Element<Rule>, tag: string, rule: Rule): void {

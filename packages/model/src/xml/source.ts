@@ -12,8 +12,8 @@ export interface Position {
 
 /** The text of one XML file, and the messages about it. */
 export class Source {
-  readonly warnings: string[] = [];
-  private readonly warned = new Set<string>();
+  /** Each problem, with the first place where it was met. */
+  private readonly problems = new Map<string, number>();
 
   constructor(
     readonly path: string,
@@ -25,12 +25,17 @@ export class Source {
     throw new UserError(`${this.path}:${this.lineAt(offset)}: ${printable(problem)}. ${fix}`);
   }
 
-  /** Each problem is reported at its first place only. */
   warn(offset: number, problem: string): void {
-    if (this.warned.has(problem) || this.warned.size > MAX_WARNINGS) return;
-    this.warned.add(problem);
-    const text = this.warned.size > MAX_WARNINGS ? "further warnings are not shown" : printable(problem);
-    this.warnings.push(`${this.path}:${this.lineAt(offset)}: ${text}`);
+    if (!this.problems.has(problem) && this.problems.size <= MAX_WARNINGS) this.problems.set(problem, offset);
+  }
+
+  get warnings(): string[] {
+    return [...this.problems]
+      .sort(([, a], [, b]) => a - b)
+      .map(([problem, offset], index) => {
+        const text = index < MAX_WARNINGS ? printable(problem) : "further warnings are not shown";
+        return `${this.path}:${this.lineAt(offset)}: ${text}`;
+      });
   }
 
   lineAt(offset: number): number {
