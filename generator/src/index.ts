@@ -6,3 +6,7 @@ export { registryEmitters } from "./emitters";
 export { defineLayer, defineModule, type CommandPredicate, type LayerConfig, type ModuleConfig } from "./layer/config";
 export { loadProject } from "./load-project";
 export { runtimeEmitters } from "./runtime";
+export { scaffoldLayer } from "./scaffold";
+export { StringPool } from "./c/string-pool";
+export { alternatives, extensionId } from "./runtime/extension-facts";
+export { reflect, type Field, type StructDescription } from "./reflection";

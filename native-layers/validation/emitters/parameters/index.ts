@@ -1,7 +1,40 @@
-import { defineModule, type Emitter } from "@vkstrata/generator";
+import { defineModule, type CommandPredicate, type Emitter, type ModuleConfig } from "@vkstrata/generator";
+import { hookFiles, isChecked } from "./hooks";
+import { Plan } from "./plan";
 import { sentences } from "./sentences";
+import { tableFiles } from "./tables";
 
-/** Checks every call's implicit valid usage and its handles, and holds its threading claims. */
-export const parametersModule = defineModule({ name: "parameters" });
+/** The commands and structs that have a function in the generated parameters/rules.h, by canonical name. */
+const RULED = new Set(["vkEndCommandBuffer", "VkWriteDescriptorSet"]);
 
-export const parametersEmitters: Emitter[] = [sentences];
+function named(pattern: RegExp): CommandPredicate {
+  return ({ name }) => pattern.test(name);
+}
+
+export const parametersModules: ModuleConfig[] = [
+  // Checks every call's implicit valid usage and its handles, and holds its threading claims.
+  defineModule({ name: "parameters", hooks: [{ each: isChecked }] }),
+  defineModule({
+    name: "recording",
+    hooks: [
+      "vkBeginCommandBuffer",
+      "vkResetCommandPool",
+      { name: "onRecordingEnd", commands: ["vkEndCommandBuffer", "vkResetCommandBuffer"] },
+      { name: "onPassBegin", commands: named(/^vkCmdBeginRenderPass/) },
+      { name: "onRenderingBegin", commands: named(/^vkCmdBeginRendering/) },
+      { name: "onPassEnd", commands: named(/^vkCmdEndRender(Pass|ing)/) },
+      { name: "onVideoBegin", commands: named(/^vkCmdBeginVideoCoding/) },
+      { name: "onVideoEnd", commands: named(/^vkCmdEndVideoCoding/) },
+    ],
+  }),
+];
+
+const parameters: Emitter = {
+  name: "parameters",
+  emit(input) {
+    const plan = new Plan(input.vk, RULED);
+    return [...tableFiles(input, plan), ...hookFiles(input, plan)];
+  },
+};
+
+export const parametersEmitters: Emitter[] = [sentences, parameters];

@@ -1,0 +1,59 @@
+import type { EmitterInput, OutputFile } from "@vkstrata/generator";
+import type { Command } from "@vkstrata/model";
+import { isSingleHandle } from "./check";
+import type { Plan } from "./plan";
+import { render } from "./render";
+import { StraightLine } from "./straight-line";
+
+/** What programs call thousands of times in a frame. All else goes by the tables, which are far smaller. */
+const FREQUENT = new RegExp(
+  "^vk(" +
+    [
+      "CmdBind(Pipeline|DescriptorSets|IndexBuffer|VertexBuffers2?)",
+      "CmdPush(Constants|DescriptorSet)",
+      "CmdDraw(Indexed)?(Indirect)?",
+      "CmdDispatch",
+      "CmdSet(Viewport|Scissor)",
+      "CmdPipelineBarrier2?",
+      "CmdCopyBuffer",
+      "UpdateDescriptorSets",
+      "QueueSubmit2?",
+      "(Create|Destroy)Buffer",
+    ].join("|") +
+    ")(KHR|EXT)?$",
+);
+
+/** The loader answers the others itself, or hands them straight to the runtime. */
+export function isChecked({ name, alias, params }: Command): boolean {
+  const isDispatched = /^Vk(Instance|PhysicalDevice|Device|Queue|CommandBuffer)$/.test(params[0]?.type ?? "");
+  const isIntrospection = /^vkGet\w+ProcAddr$|^vkEnumerateDeviceLayerProperties$/.test(name);
+  return alias === null && !isIntrospection && (isDispatched || name === "vkCreateInstance");
+}
+
+/** The hook of every command, and the declarations of the rule functions that the walk calls. */
+export function hookFiles(input: EmitterInput, plan: Plan): OutputFile[] {
+  const straightLine = new StraightLine(plan);
+  const hooks = Object.values(plan.vk.commands)
+    .filter(isChecked)
+    .map(({ name, returnType, params }) => ({
+      name,
+      returnType,
+      parameters: params.map(({ cDeclaration }) => cDeclaration).join(", "),
+      arguments: params.map((param) => param.name).join(", "),
+      physicalDevice: params[0]?.type === "VkPhysicalDevice" ? params[0].name : null,
+      enablesExtensions: name === "vkCreateInstance" || name === "vkCreateDevice",
+      routine: FREQUENT.test(name) ? straightLine.command(name) : null,
+    }));
+  const ruled = plan.owners
+    .filter(({ hasRules }) => hasRules)
+    .map(({ owner, checks }) => ({ ...owner, handles: checks.filter(isSingleHandle) }));
+  return [
+    render(input, "parameters/hooks.cpp", { hooks: hooks.filter(({ routine }) => !routine) }),
+    render(input, "parameters/frequent_hooks.cpp", {
+      hooks: hooks.filter(({ routine }) => routine),
+      structs: [...straightLine.structs.values()],
+    }),
+    render(input, "parameters/rules.h", { ruled }),
+    render(input, "parameters/rules.cpp", { ruled }),
+  ];
+}

@@ -1,0 +1,30 @@
+import type { VulkanObject } from "@vkstrata/model";
+
+/** The site of a check that the specification does not make. */
+export const NO_SITE = 0;
+
+/** Numbers the IDs that checks report. */
+export class Sites {
+  private readonly numbers = new Map<string, number>([["", NO_SITE]]);
+
+  constructor(private readonly vk: VulkanObject) {}
+
+  get ids(): string[] {
+    return [...this.numbers.keys()];
+  }
+
+  /** The ID that the specification's conventions give, unless validusage.json is present and lacks it. */
+  implicit(...parts: string[]): number {
+    const id = ["VUID", ...parts].join("-");
+    return this.vk.validUsage && !this.vk.validUsage[id] ? NO_SITE : this.of(id);
+  }
+
+  /** For where the conventions have changed between releases: validusage.json decides, and else `byConvention`. */
+  implicitIf(byConvention: boolean, ...parts: string[]): number {
+    return byConvention || this.vk.validUsage ? this.implicit(...parts) : NO_SITE;
+  }
+
+  of(id: string): number {
+    return this.numbers.get(id) ?? this.numbers.set(id, this.numbers.size).size - 1;
+  }
+}
