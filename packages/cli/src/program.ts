@@ -7,6 +7,7 @@ const load = {
   captures: () => require("./commands/captures") as typeof import("./commands/captures"),
   env: () => require("./commands/env") as typeof import("./commands/env"),
   model: () => require("./commands/model") as typeof import("./commands/model"),
+  new: () => require("./commands/new") as typeof import("./commands/new"),
   run: () => require("./commands/run") as typeof import("./commands/run"),
 };
 
@@ -97,6 +98,14 @@ function addCaptureCommands(program: Command): void {
 }
 
 function addBuildCommands(program: Command): void {
+  program
+    .command("new")
+    .summary("start a layer of your own")
+    .description("Writes a small working layer into a new folder, anywhere. Builds never change these files.")
+    .argument("<name>", "the layer's name, or a path that ends in it")
+    .addHelpText("after", shared.examples("vkstrata new my-layer", "vkstrata run --layers ./my-layer -- vkcube --c 5"))
+    .action(lazy(() => load.new().newLayer));
+
   program
     .command("gen")
     .summary("generate the C++ of layers and the runtime")

@@ -24,6 +24,8 @@ export function loaderEnvironment(layers: ActiveLayer[], inherited: NodeJS.Proce
   return {
     VK_INSTANCE_LAYERS: list([...names.filter((name) => !isLow(name)), ...names.filter(isLow)]),
     VK_LAYER_PATH: list([...manifests(false), ...otherLayerPaths(inherited, ours), ...manifests(true)]),
+    // Otherwise a loader older than VK_EXT_layer_settings lists it for our layers, and then refuses it.
+    VK_LOADER_DISABLE_INST_EXT_FILTER: inherited.VK_LOADER_DISABLE_INST_EXT_FILTER ?? "1",
   };
 }
 

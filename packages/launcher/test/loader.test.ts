@@ -97,7 +97,12 @@ test("a meta-layer stands for its components", async () => {
 test("applying the environment twice changes nothing, and no driver is chosen", async () => {
   const once = await environmentFor(["timeline"]);
   expect(await environmentFor(["timeline"], once)).toEqual({ ...once, VK_STRATA_CAPTURE_DIR: expect.any(String) });
-  expect(Object.keys(once).sort()).toEqual(["VK_INSTANCE_LAYERS", "VK_LAYER_PATH", "VK_STRATA_CAPTURE_DIR"]);
+  expect(Object.keys(once).sort()).toEqual([
+    "VK_INSTANCE_LAYERS",
+    "VK_LAYER_PATH",
+    "VK_LOADER_DISABLE_INST_EXT_FILTER",
+    "VK_STRATA_CAPTURE_DIR",
+  ]);
 });
 
 test("a path that the loader would split is refused", () => {

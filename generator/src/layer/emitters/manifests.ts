@@ -68,8 +68,11 @@ export const manifests: LayerEmitter = {
   name: "manifests",
   emit(layer, vk) {
     const { name, replaces } = layer.config;
+    // A loader shows an implicit layer's extensions to every program, and then refuses those newer than itself.
+    // Programs that turn on all that they see, such as vulkaninfo, would fail. The settings are read regardless.
+    const provides = layer.provides.filter((extension) => extension !== "VK_EXT_layer_settings");
     const implicit = {
-      ...manifestLayer(layer, vk, ".."),
+      ...manifestLayer({ ...layer, provides }, vk, ".."),
       enable_environment: { [replaces.enableVariable ?? environmentVariable(name, "enable")]: "1" },
       disable_environment: { [environmentVariable(name, "disable")]: "1" },
     };

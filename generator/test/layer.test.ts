@@ -1,0 +1,130 @@
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { loadProject, scaffoldLayer } from "@vkstrata/generator";
+import { loadModel } from "@vkstrata/model";
+import { findRegistry } from "@vkstrata/registry";
+
+const NEWEST = resolve(__dirname, "../../../shared/registries/1.4.359");
+const scratch = mkdtempSync(join(tmpdir(), "vkstrata-layer-"));
+const installed = loadModel({ supplements: true });
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+const configOf = (members) =>
+  `import { defineLayer, defineModule } from "@vkstrata/generator";\nexport default defineLayer({ name: "mine", description: "Mine é",\n${members} });\n`;
+
+async function emitFrom(directory, vk = installed) {
+  const { emitters } = await loadProject(directory);
+  const files = emitters.flatMap((emitter) =>
+    emitter.emit({ vk, registry: findRegistry(), projectDirectory: directory }),
+  );
+  return Object.fromEntries(files.map(({ path, text }) => [path, text]));
+}
+
+function emit(source, vk) {
+  const directory = mkdtempSync(join(scratch, "layer-"));
+  writeFileSync(join(directory, "layer.config.ts"), source);
+  return emitFrom(directory, vk);
+}
+
+const hooksOf = (files, command) =>
+  [...new RegExp(`::Hook ${command}\\[\\] = \\{([^}]*)`).exec(files["entry_points.cpp"])[1].matchAll(/&(.*),/g)].map(
+    ([, hook]) => hook.replaceAll("strata::", ""),
+  );
+
+test("a call passes the outer modules, the layer's own in their order, its hooks, and then the trackers", async () => {
+  const own = (name) => `defineModule({ name: "${name}", hooks: ["vkQueueSubmit"] })`;
+  const files = await emit(configOf(`uses: [${own("b")}, "command-stream", ${own("a")}], hooks: ["vkQueueSubmit"]`));
+  const owners = hooksOf(files, "vkQueueSubmit").map((hook) => hook.split("::")[0]);
+  expect(owners).toEqual(["frames", "b", "a", "hooks", "labels", "command_stream", "hiding"]);
+});
+
+test("a predicate chooses commands, and each gets an entry point for every name", async () => {
+  const files = await emit(
+    configOf(`hooks: [{ name: "onAction", commands: (each) => each.tasks.includes("action") }]`),
+  );
+  expect(hooksOf(files, "vkCmdDrawIndirectCount")).toEqual(["viaGroup<hooks::onAction>"]);
+  expect(files["entry_points.cpp"]).toContain("case Command::vkCmdDrawIndirectCountAMD:");
+  expect(files["entry_points.cpp"]).not.toMatch(/vkCmdSetViewport|vkQueueSubmit/);
+});
+
+test("the manifest and the reference describe the settings", async () => {
+  const mode = `mode: { type: "choice", choices: ["a", "b"], default: "b", description: "x | <y>" }`;
+  const files = await emit(configOf(`settings: { ${mode} }, defaults: { capture_dir: "out" }`));
+  expect(JSON.parse(files["manifests/VkLayer_strata_mine.json"]).layer.features.settings).toMatchObject([
+    { key: "mode", env: "VK_STRATA_MINE_MODE", type: "ENUM", default: "b", flags: [{ key: "a" }, { key: "b" }] },
+    { key: "capture_dir", type: "SAVE_FOLDER", default: "out" },
+  ]);
+  expect(files["settings.md"]).toContain("| `mode` | `a`, `b` | `b` | x \\| \\<y> |");
+});
+
+test.each([
+  ["a byte-order mark and CRLF", (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`],
+  ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
+])("a config saved with %s gives the same files", async (_, save) => {
+  const source = configOf(`hooks: ["vkCmdDraw"]`);
+  expect(await emit(save(source))).toEqual(await emit(source));
+});
+
+test.each([
+  [`hooks: ["vkCmdDarw"]`, /no command "vkCmdDarw". Did you mean "vkCmdDraw"\?/],
+  [`hooks: ["onFrameEnded"]`, /Did you mean "onFrameEnd"\?/],
+  [`hooks: ["vkGetDeviceProcAddr"]`, /cannot be hooked/],
+  [`hooks: ["vkQueueSubmit2", "vkQueueSubmit2KHR"]`, /are one command, and a hook covers aliases/],
+  [`hooks: [42]`, /hooks.0: give the name of a command or event/],
+  [`hoks: []`, /no key "hoks". Did you mean "hooks"\?/],
+  [`uses: ["mesages"]`, /no module "mesages". Did you mean "messages"\?/],
+  [`uses: [defineModule({ name: "frames" })]`, /a module "frames" already/],
+  [`provides: ["VK_EXT_frame_boundry"]`, /Did you mean "VK_EXT_frame_boundary"\?/],
+  [`needs: { features: ["timelineSemaphores"] }`, /Did you mean "timelineSemaphore"\?/],
+  [`needs: { features: ["meshShader"] }`, /Write "VkPhysicalDeviceMeshShaderFeatures\w+.meshShader" or/],
+  [`needs: { features: ["drawIndirectCount"] }`, /List the extension that it came from/],
+  [`settings: { myKey: { type: "boolean", default: true, description: "x" } }`, /in lower case, with underscores/],
+  [`settings: { n: { type: "integer", min: 1, default: 0, description: "x" } }`, /settings.n: the default is outside/],
+  [`settings: { capture_dir: { type: "text", default: "", description: "x" } }`, /has a setting capture_dir too/],
+  [`defaults: { capture_dir: 3 }`, /defaults.capture_dir:\n.*expected string/],
+  [`hooks: [,,(]`, /layer.config.ts:3: /],
+  [`hooks: [undeclared]`, /layer.config.ts: undeclared is not defined/],
+])("%s is refused with its fix", async (members, message) => {
+  await expect(emit(configOf(members))).rejects.toMatchObject({
+    name: "UserError",
+    message: expect.stringMatching(message),
+  });
+});
+
+test("a config without a default export is refused", async () => {
+  await expect(emit("")).rejects.toThrow(/exports nothing/);
+});
+
+test.each([
+  ["My_Layer", /such as "my-layer"/],
+  ["9", /such as "my-layer"/],
+  ["timeline", /has a "timeline" already/],
+])("%s cannot be scaffolded, and nothing is written", (name, message) => {
+  expect(() => scaffoldLayer(join(scratch, name), { takenNames: ["timeline"] })).toThrow(message);
+  expect(existsSync(join(scratch, name))).toBe(false);
+});
+
+const hasNewest = existsSync(NEWEST);
+(hasNewest ? test : test.skip)(
+  `each command of 1.4.359 is at most one kind of workload${hasNewest ? "" : " (skipped: needs ../shared)"}`,
+  async () => {
+    const vk = loadModel({ registry: NEWEST, supplements: true });
+    const files = await emitFrom(resolve(__dirname, "../../native-layers/timeline"), vk);
+    const recorded = [...files["entry_points.cpp"].matchAll(/::Hook (vkCmd\w+)\[\]/g)].map(([, command]) => command);
+    const kinds = Object.fromEntries(
+      recorded.map((name) => [
+        name,
+        hooksOf(files, name).flatMap((hook) => /command_stream::hooks::(on\w+)/.exec(hook)?.[1] ?? []),
+      ]),
+    );
+    expect(Object.entries(kinds).filter(([, found]) => found.length > 1)).toEqual([]);
+    expect(kinds).toMatchObject({
+      vkCmdDrawMeshTasksEXT: ["onDraw"],
+      vkCmdCopyMemoryToImageIndirectKHR: ["onImageTransfer"],
+      vkCmdCopyMemoryIndirectKHR: ["onBufferTransfer"],
+      vkCmdCopyMemoryToMicromapEXT: ["onStructureTransfer"],
+      vkCmdEndRendering2KHR: ["onPassEnd"],
+    });
+  },
+);
