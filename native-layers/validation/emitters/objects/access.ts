@@ -41,6 +41,8 @@ export function accessOf(vk: VulkanObject, owner: string, { name, type, externSy
   const stated = FROM_THE_TEXT[key] ?? membersLockedByCommands(vk).get(key);
   if (stated) return stated;
   const isFirstParameter = vk.commands[owner]?.params[0]?.name === name;
+  // A program that is newer than the registry may have queues that synchronize themselves.
+  if (externSync === "ALWAYS" && type === "VkQueue") return "kWriteUnlessExempt";
   if (externSync === "ALWAYS") return isFirstParameter && type === "VkCommandBuffer" ? "kWriteWithPool" : "kWrite";
   if (externSync === "MAYBE" || (name === "pipelineCache" && owner.startsWith("vkCreate"))) return "kWriteUnlessExempt";
   // Looking these up would cost every call, to catch only a race with their destruction.

@@ -1,18 +1,29 @@
-import { join } from "node:path";
-import { renderTemplate, type Emitter, type ModuleConfig } from "@vkstrata/generator";
+import { defineModule, type Emitter, type ModuleConfig } from "@vkstrata/generator";
+import { creationTables } from "./creation";
+import { hooks } from "./hooks";
+import { kinds } from "./kinds";
+import { destructionOf, makingOf } from "./lifetimes";
 
-export const objectsModules: ModuleConfig[] = [];
-
-export const objectsEmitters: Emitter[] = [
-  {
+/** Those that report come first, so that a call which a callback vetoes changes nothing in the store. */
+export const objectsModules: ModuleConfig[] = [
+  defineModule({ name: "creation", hooks: ["vkCreateInstance", "vkCreateDevice"] }),
+  defineModule({
+    name: "threading",
+    hooks: ["vkDeviceWaitIdle", "vkDestroyDevice", "vkResetDescriptorPool", "vkDestroyDescriptorPool"],
+  }),
+  defineModule({ name: "leaks", hooks: ["vkDestroyDevice", "vkDestroyInstance"] }),
+  defineModule({
+    name: "deferred-operations",
+    hooks: ["vkDeferredOperationJoinKHR", "vkGetDeferredOperationResultKHR", "vkDestroyDeferredOperationKHR"],
+  }),
+  defineModule({
     name: "objects",
-    emit: ({ vk, projectDirectory }) => [
-      {
-        path: "objects/kinds.h",
-        text: renderTemplate(join(projectDirectory, "emitters/objects/templates/kinds.h.hbs"), {
-          kinds: Object.values(vk.handles),
-        }),
-      },
+    hooks: [
+      "onUnknownHandle",
+      "vkResetDescriptorPool",
+      { each: (command, vk) => (makingOf(vk, command) ?? destructionOf(vk, command)) !== undefined },
     ],
-  },
+  }),
 ];
+
+export const objectsEmitters: Emitter[] = [kinds, hooks, creationTables];

@@ -26,7 +26,7 @@ struct alignas(64) Object {
 
   /// The pool or swapchain with which it will be freed, if any.
   Object* pool = nullptr;
-  /// Goes up when the object is destroyed. See Ref in objects/tracked.h.
+  /// Goes up when the object is destroyed. See objects/ref.h.
   std::atomic<uint32_t> generation = 0;
   Kind kind{};
   /// The driver gave this handle value to several objects, so what the record says may be true of only one of them.

@@ -17,7 +17,7 @@ class Table;
 /// It is the ObjectFacts of a ReadContext.
 class Store final : public ObjectFacts {
  public:
-  explicit Store(Instance& instance);
+  explicit Store(Instance& owner);
   explicit Store(Device& device);
   ~Store();
 
@@ -28,7 +28,7 @@ class Store final : public ObjectFacts {
     return object != nullptr ? object : findLocked(kind, handle);
   }
 
-  /// Include objects/tracked.h to use the result as more than an Object.
+  /// `findTracked` of objects/tracked.h gives the whole record.
   template <typename Handle>
   Object* find(Handle handle) const {
     return find(kKind<Handle>, handleValue(handle));

@@ -19,14 +19,6 @@ enum class Access : uint8_t {
   kMerge,
 };
 
-namespace detail {
-
-/// The thread's ID in the upper half, or 0 until it is first needed.
-extern constinit thread_local uint64_t threadMark;
-uint64_t markThread();
-
-}  // namespace detail
-
 /// The objects that one call has to itself until this is destroyed. Keep it on the stack across `call.next`.
 /// On a conflict it reports, and then waits a bounded time for the other thread. A thread never conflicts with itself.
 class Claims {
@@ -76,8 +68,8 @@ class Claims {
   void readHeld(objects::Object& object);
 
   uint64_t mark() const;
-  bool tryClaim(objects::Object& object, uint64_t mark);
-  bool claimHeld(objects::Object& object, const objects::Object& used);
+  uint64_t tryClaim(objects::Object& object, uint64_t own);
+  [[gnu::cold]] bool claimHeld(objects::Object& object, const objects::Object& used, uint64_t other);
 
   CallContext& call_;
   objects::Object* first_ = nullptr;

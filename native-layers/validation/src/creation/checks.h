@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+
+#include "strata/dispatch/call_context.h"
+
+namespace strata::creation {
+
+/// `names` are the extensions of the device that the call creates, or else of the instance.
+void checkDependencies(CallContext& call, std::span<const char* const> names);
+
+void checkFeatures(CallContext& call, const VkDeviceCreateInfo& info);
+
+}  // namespace strata::creation
