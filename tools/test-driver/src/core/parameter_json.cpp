@@ -28,6 +28,11 @@ bool isPageReadable(uintptr_t page) {
   return readable;
 }
 
+/// Nothing says where an unknown struct ends, so this may well read past it.
+__attribute__((no_sanitize("address", "thread"))) void peek(const volatile char* from, char* to, size_t size) {
+  for (size_t index = 0; index < size; ++index) to[index] = from[index];
+}
+
 /// The driver tracks none of these facts. It shows such a field whenever it can be read.
 class AssumeUsed final : public ObjectFacts {
   bool subpassUsesColor(VkRenderPass, uint32_t) const override { return true; }
@@ -77,8 +82,10 @@ class JsonVisitor final : public ValueVisitor {
     const char* body = static_cast<const char*>(link) + sizeof(VkBaseInStructure);
     size_t size = kUnknownStructBytes;
     while (size > 0 && !mayRead(body, size)) --size;
+    char copy[kUnknownStructBytes];
+    peek(body, copy, size);
     out.open('{').key("$type").text("raw").key("sType").number(type).key("address").bigint(handleValue(link));
-    out.key("bytes").bytes(body, size).close('}');
+    out.key("bytes").bytes(copy, size).close('}');
   }
 
   bool mayRead(const void* data, size_t size) override {

@@ -52,7 +52,7 @@ const OTHERS = new Map<string, ConfigValue>([
 ]);
 
 /** Generous values of a desktop GPU, by the member's name where that matters and else by its type. */
-export function defaultProperty(vk: VulkanObject, member: Member): ConfigValue | undefined {
+export function defaultProperty(member: Member, vk: VulkanObject): ConfigValue | undefined {
   if (OTHERS.has(member.name)) return OTHERS.get(member.name);
   if (member.pointer) return undefined;
   const type = resolveAlias(vk, member.type);

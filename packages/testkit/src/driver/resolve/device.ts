@@ -10,6 +10,7 @@ import { resolveFormats } from "./formats";
 import { resolveDeviceFault, setCounters, setMemory, setQueueFamilies } from "./hardware";
 import { chooseExtensions, extensionRevisions, Offer, packVersion } from "./offer";
 import { Outputs } from "./outputs";
+import { rememberByKey } from "./remember";
 import { StructFamily } from "./struct-family";
 import { encodeInteger } from "./values";
 
@@ -31,6 +32,8 @@ const KEYS: (keyof TestDeviceConfig)[] = [
   "clockOffsetNs",
   "outputs",
 ];
+
+const propertyOf = rememberByKey(defaultProperty);
 
 /** What a device takes from the driver around it. */
 export interface DriverContext {
@@ -129,7 +132,7 @@ function properties(
     vk,
     offer,
     "property",
-    (member) => identity.get(member.name) ?? defaultProperty(vk, member),
+    (member) => identity.get(member.name) ?? propertyOf(member, vk),
   );
   family.set({ deviceName: config.name }, `devices[${index}].name`);
   family.set(config.limits ?? {}, `devices[${index}].limits`);

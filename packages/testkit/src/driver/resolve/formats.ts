@@ -1,9 +1,10 @@
-import { resolveAlias, type VulkanObject } from "@vkstrata/model";
+import { resolveAlias, type Format, type VulkanObject } from "@vkstrata/model";
 import type { FormatConfig, TestDeviceConfig } from "../config";
 import { defaultFormatFeatures } from "../defaults/formats";
 import type { Wire, WireObject } from "../wire";
 import { checkKeys, refuseName } from "./errors";
 import type { Offer } from "./offer";
+import { rememberByKey } from "./remember";
 import { encodeInteger } from "./values";
 
 const TILINGS = ["linearTilingFeatures", "optimalTilingFeatures", "bufferFeatures"] as const;
@@ -21,12 +22,17 @@ export function resolveFormats(vk: VulkanObject, offer: Offer, config: TestDevic
     const format = vk.formats[name];
     const change = changes.get(name);
     if (!format || change === null || (!change && !offer.allows(availability))) continue;
-    const features = { ...defaultFormatFeatures(format), ...change };
-    const masks = TILINGS.map((tiling) => encodeFeatures(vk, features[tiling], `${path}.${name}.${tiling}`));
-    formats[value] = [...masks, format.blockSize];
+    formats[value] = change ? formatRow(format, vk, change, `${path}.${name}`) : defaultRow(format, vk);
   }
   return formats;
 }
+
+function formatRow(format: Format, vk: VulkanObject, change: FormatConfig, path: string): Wire {
+  const features = { ...defaultFormatFeatures(format), ...change };
+  return [...TILINGS.map((tiling) => encodeFeatures(vk, features[tiling], `${path}.${tiling}`)), format.blockSize];
+}
+
+const defaultRow = rememberByKey((format: Format, vk: VulkanObject) => formatRow(format, vk, {}, format.name));
 
 /** Takes the names of the 32-bit mask and of the 64-bit one, whose bits agree. */
 function encodeFeatures(vk: VulkanObject, features: FormatConfig["bufferFeatures"] = 0, path: string): bigint {

@@ -49,6 +49,7 @@ export function encodeInteger(vk: VulkanObject, type: string, value: ConfigValue
     refuse(path, `expected a whole number for ${name}; write a large one as a bigint.`);
   }
   const number = BigInt(value);
+  if (number === 0n || number === 1n) return number;
   const [bits, signed] = integerShape(vk, name);
   const stored = signed ? BigInt.asIntN(bits, number) : BigInt.asUintN(bits, number);
   if (stored !== number) refuse(path, `${number} does not fit in ${name}.`);
