@@ -17,5 +17,7 @@ module.exports = {
       { jsc: { target: "es2022", parser: { syntax: "typescript" } }, module: { type: "commonjs" } },
     ],
   },
+  // By default one core stays idle, which is half of a small CI machine.
+  maxWorkers: "100%",
   testTimeout: 60_000,
 };

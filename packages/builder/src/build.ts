@@ -11,6 +11,8 @@ import { findProjects, resolveProject, RUNTIME, type ProjectFolder } from "./pro
 import { Site } from "./site";
 import { checkToolchain } from "./toolchain";
 
+const MAX_RUNTIME_BUILDS = 5;
+
 interface CommonOptions {
   buildDirectory?: string;
   /** Silent by default. */
@@ -100,14 +102,17 @@ async function buildFolders(
   if (others.length < folders.length) await job.build(runtime, tests);
 
   // Another process may replace the runtime at any time until the read lock is held.
-  let done = others.length === 0;
-  while (!done) {
-    done = await withLock(site.runtimeWorkDirectory, "read", progress, async () => {
+  for (let attempt = 0; others.length > 0; attempt++) {
+    const done = await withLock(site.runtimeWorkDirectory, "read", progress, async () => {
       if (!job.isRuntimeReady(runtime)) return false;
       await forEachInParallel(others, (folder) => job.build(folder, tests));
       return true;
     });
-    if (!done) await job.build(runtime, false);
+    if (done) break;
+    if (attempt === MAX_RUNTIME_BUILDS) {
+      throw new UserError(`Something keeps changing the runtime in ${site.paths.root}. Choose another --build-dir.`);
+    }
+    await job.build(runtime, false);
   }
 }
 

@@ -104,7 +104,8 @@ export class Job {
     const sources = this.site.sourcesDigest(folder);
     const made = { registry: this.registry.directory, registryDigest: this.registryDigest, sanitize: this.sanitize };
     // Until the build succeeds, the products match no sources.
-    if (readRecord(workDirectory, "built.json")?.sources !== sources) {
+    const last = readRecord(workDirectory, "built.json");
+    if (last?.sources !== sources || last.registryDigest !== made.registryDigest || last.sanitize !== made.sanitize) {
       writeRecord(workDirectory, "built.json", { ...made, sources: "", products: [] });
     }
 

@@ -7,6 +7,7 @@ const MISSING_PACKAGES: [sign: RegExp, debianPackage: string][] = [
   [/\bfmt\b/, "libfmt-dev"],
   [/protozero/i, "libprotozero-dev"],
   [/nlohmann/, "nlohmann-json3-dev"],
+  [/xxhash/i, "libxxhash-dev"],
   [/spirv[-_]tools|spirv-(as|opt|val)/i, "spirv-tools"],
   [/spirv[-_]headers|spirv\/unified1/i, "spirv-headers"],
   [/glslang/i, "glslang-tools"],

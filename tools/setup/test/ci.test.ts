@@ -1,0 +1,56 @@
+import { cpSync, mkdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { CHECKOUT, scratchFolder, start } from "../../../packages/builder/test/support/scratch";
+
+/** Logs its command line, fails if that holds $FAIL, and writes a jest report where it is asked for one. */
+const STAND_IN = `#!/bin/sh
+line="\${0##*/} $* $VKSTRATA_SANITIZE $VKSTRATA_LAYER_BUILD_DIR"
+echo $line >> log
+case "$line" in *"$FAIL"*) failed=1 ;; *) failed=0 ;; esac
+report='{"numPassedTests": 10, "numRuntimeErrorTestSuites": 0, "numFailedTests": '$failed'}'
+for argument; do case "$argument" in --outputFile=*) echo "$report" > "\${argument#*=}" ;; esac; done
+exit $failed`;
+
+async function ci({ fail = "nothing", registry = false }) {
+  const parent = scratchFolder({
+    ...Object.fromEntries(["npm", "jest", "vkstrata"].map((name) => [`main/node_modules/.bin/${name}`, STAND_IN])),
+    "main/node_modules/@vkstrata/builder/index.js": `exports.findProjects = () =>
+      [{ name: "a", kind: "layer" }, { name: "demo", kind: "native" }, { name: "b", kind: "layer" }];`,
+  });
+  const root = join(parent, "main");
+  for (const path of [".ci", "tools/setup"]) cpSync(join(CHECKOUT, path), join(root, path), { recursive: true });
+  if (registry) mkdirSync(join(parent, "shared/registries/1.4.359"), { recursive: true });
+  const env = { FAIL: fail, VKSTRATA_SANITIZE: undefined, VKSTRATA_LAYER_BUILD_DIR: undefined };
+  const { code, stdout } = await start([join(root, ".ci/run")], { cwd: parent, env });
+  const log = readFileSync(join(root, "log"), "utf8");
+  const calls = log.replaceAll(`${root}/`, "").replace(/ --ci --json \S+/g, "");
+  return { code, stdout, lastLine: stdout.trimEnd().split("\n").at(-1), calls: calls.trim().split("\n") };
+}
+
+test("CI tests, lints, and runs the conformance suite on each further build", async () => {
+  const conformance = "jest native-layers/runtime/test/conformance";
+  expect(await ci({ registry: true })).toMatchObject({
+    code: 0,
+    lastLine: "40 passed, 0 failed",
+    calls: [
+      "npm test --",
+      "npm run lint",
+      "vkstrata build --build-dir build/asan --sanitize address a b",
+      `${conformance} address build/asan`,
+      "vkstrata build --build-dir build/tsan --sanitize thread a b",
+      `${conformance} thread build/tsan`,
+      "vkstrata build --build-dir build/1.4.359 --registry ../shared/registries/1.4.359 a b",
+      `${conformance} build/1.4.359`,
+    ],
+  });
+});
+
+test.each([
+  ["run lint", /npm run lint +\d+ s {2}FAILED/, "30 passed, 0 failed"],
+  ["address /", /asan conformance +\d+ s {2}FAILED/, "30 passed, 1 failed"],
+  ["--sanitize thread", /tsan build +\d+ s {2}FAILED/, "20 passed, 0 failed"],
+])("a failure of `%s` fails CI, after the other phases", async (fail, row, lastLine) => {
+  const result = await ci({ fail });
+  expect(result).toMatchObject({ code: 1, lastLine, stdout: expect.stringMatching(row) });
+  expect(result.stdout).toMatch(/1\.4\.359 +0 s {2}skipped/);
+});
