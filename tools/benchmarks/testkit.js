@@ -31,7 +31,7 @@ function testCase(options, draws = false) {
 const PEER = "empty Node process";
 /** @type {[string, () => unknown][]} */
 const benchmarks = [
-  [PEER, () => execFileSync(process.execPath, ["-e", ""])],
+  [PEER, () => execFileSync(process.execPath, ["-e", ""], { env: {} })],
   ["lavapipe", testCase({})],
   ["lavapipe, timeline", testCase({ layers: ["timeline"] })],
   ["lavapipe, a draw", testCase({}, true)],

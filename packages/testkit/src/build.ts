@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { buildPaths, defaultBuildDirectory, type BuildPaths, type Sanitizer } from "@vkstrata/builder";
 import { UserError } from "@vkstrata/registry";
 
@@ -14,6 +14,18 @@ export function sanitizerFromEnvironment(): Sanitizer | undefined {
 /** Where our layers are. The worker, the test driver and the demo always come from `buildPaths()`. */
 export function layerBuild(): BuildPaths {
   return buildPaths(process.env.VKSTRATA_LAYER_BUILD_DIR || defaultBuildDirectory(sanitizerFromEnvironment()));
+}
+
+const instrumented = new Set<string>();
+
+/** Under VKSTRATA_SANITIZE, a plain build of a layer would pass whatever it does. */
+export function checkInstrumented(library: string): void {
+  const sanitizer = sanitizerFromEnvironment();
+  if (!sanitizer || instrumented.has(library + sanitizer)) return;
+  if (!readFileSync(library).includes(sanitizer === "address" ? "__asan_init" : "__tsan_init")) {
+    throw new UserError(`${library} has no ${sanitizer} sanitizer. Run "npx vkstrata build --sanitize ${sanitizer}".`);
+  }
+  instrumented.add(library + sanitizer);
 }
 
 /** Returns the path of something that a build makes. */

@@ -1,5 +1,6 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { buildPaths } from "@vkstrata/builder";
 import {
   builtLayers,
   createWorld,
@@ -61,6 +62,11 @@ describe("isolation", () => {
     const manifest = '{ "layer": { "disable_environment": {\n "NO_OVERLAY": "1" }, } }';
     const world = createWorld({ files: { "implicit/overlay.json": manifest } });
     expect(disableImplicitLayers([world.path("implicit"), world.path("absent")])).toEqual({ NO_OVERLAY: "1" });
+  });
+
+  test("a plain build cannot pass for a sanitized one", () => {
+    Object.assign(process.env, { VKSTRATA_SANITIZE: "thread", VKSTRATA_LAYER_BUILD_DIR: buildPaths().root });
+    expect(() => createWorld({ layers: ["timeline"] })).toThrow("has no thread sanitizer");
   });
 
   test("a missing build names the fix", () => {

@@ -74,6 +74,8 @@ const SYSTEM_SENDER = /^Loader Message$|\.c:\d+$/;
 export class MessageLog {
   private taken = 0;
   private seen = 0;
+  private readonly parsed: Message[] = [];
+  private parsedBytes = 0;
 
   constructor(private readonly path: string) {}
 
@@ -95,8 +97,12 @@ export class MessageLog {
   }
 
   read(fromSystem: boolean): Message[] {
-    const lines = readFileSync(this.path, "utf8").split("\n").slice(0, -1);
-    return lines.map(parse).filter(({ id, prefix }) => SYSTEM_SENDER.test(prefix || id) === fromSystem);
+    const bytes = readFileSync(this.path);
+    const end = bytes.lastIndexOf("\n") + 1;
+    const lines = bytes.toString("utf8", this.parsedBytes, end).split("\n").slice(0, -1);
+    for (const line of lines) this.parsed.push(parse(line));
+    this.parsedBytes = end;
+    return this.parsed.filter(({ id, prefix }) => SYSTEM_SENDER.test(prefix || id) === fromSystem);
   }
 }
 

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { buildPaths, canonicalName } from "@vkstrata/builder";
 import { readText, UserError } from "@vkstrata/registry";
-import { built, layerBuild } from "../build";
+import { built, checkInstrumented, layerBuild } from "../build";
 import { installed, libraryPath } from "./installed";
 
 export interface LayerManifest {
@@ -54,7 +54,10 @@ export function findLayer(given: string): FoundLayer {
   if (name === "khronos-current") return { name: KHRONOS_LAYER, manifest: currentKhronosManifest() };
   if (name.endsWith(".json")) return fromManifest(resolve(name));
   if (name.includes("/")) return fromManifest(usersManifest(name));
-  return fromManifest(built(layerBuild().manifest(canonicalName(name)), name));
+  const ours = fromManifest(built(layerBuild().manifest(canonicalName(name)), name));
+  const library = ours.manifest.layer.library_path;
+  if (library) checkInstrumented(built(library, name));
+  return ours;
 }
 
 function usersManifest(folder: string): string {

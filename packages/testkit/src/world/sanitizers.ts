@@ -4,7 +4,8 @@ import type { Sanitizer } from "@vkstrata/builder";
 const RUNTIMES = { address: "libasan.so", thread: "libtsan.so" };
 
 /** The loader, drivers and Khronos' layer are not instrumented, so the sanitizers misjudge what they do. */
-const FOREIGN_LIBRARY = /\b(libvulkan[._]|libvk_swiftshader|libLLVM|libVkLayer_khronos|libxcb|libX11|ld-linux)/;
+const FOREIGN_LIBRARY =
+  /\b(libvulkan[._]|libvk_swiftshader|libvkstrata_test_driver|libLLVM|libVkLayer_khronos|libxcb|libX11|ld-linux)/;
 /** Frames that act for their caller. */
 const GO_BETWEEN = /libsanitizer|\blib(asan|tsan|c|stdc\+\+)\.so/;
 const REPORT_START =
