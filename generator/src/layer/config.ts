@@ -81,6 +81,8 @@ export const layerSchema = z.strictObject({
   description: z.string().min(1).max(255),
   /** What vkGetPhysicalDeviceToolProperties says that the layer is for. */
   purposes: z.array(z.enum(TOOL_PURPOSES)).default(["tracing"]),
+  /** Hooks get core commands above the version in use, for which the loader would otherwise call a null pointer. */
+  catchesAbsentCore: z.boolean().default(false),
   /** The runtime's modules by name, and the layer's own, which a call passes in this order. */
   uses: z.array(z.union([z.string(), moduleSchema])).default([]),
   /** Other defaults for the settings of modules. */
@@ -98,6 +100,10 @@ export const layerSchema = z.strictObject({
     .default({}),
   /** They run with the standard ones, and what they write ending in `.cpp` is compiled into the layer. */
   emitters: z.array(emitterSchema).default([]),
+  /** `vkstrata run` and `env` put the layer below all others, whatever the order given. */
+  nearestDriver: z.boolean().default(false),
+  /** Makes it a meta-layer, with no code of its own: vkstrata's layers that it turns on, from the program down. */
+  components: z.array(name).min(1).optional(),
 });
 
 export type HookConfig = z.infer<typeof hook>;

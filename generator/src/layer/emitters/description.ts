@@ -68,7 +68,7 @@ function extensionTables({ needs, provides }: ResolvedLayer, vk: VulkanObject): 
 export const description: LayerEmitter = {
   name: "description",
   emit(layer, vk) {
-    const { name, description, purposes, replaces } = layer.config;
+    const { name, description, purposes, replaces, catchesAbsentCore } = layer.config;
     const text = renderTemplate("layer/description.cpp.hbs", {
       name,
       description,
@@ -76,6 +76,7 @@ export const description: LayerEmitter = {
       release: vk.headerVersionComplete,
       releaseNumbers: vk.headerVersionComplete.split(".").join(", "),
       purposes: purposes.map((purpose) => purpose.toUpperCase()),
+      catchesAbsentCore,
       settings: Object.entries(layer.settings).map(settingSpec),
       replacedLayer: replaces.layer ?? "",
       configFile: replaces.config?.file ?? "",

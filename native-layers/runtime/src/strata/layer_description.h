@@ -43,6 +43,7 @@ struct LayerDescription {
   const char* registryRelease;
   uint32_t apiVersion;
   VkFlags toolPurposes;
+  bool catchesAbsentCore;
   SettingsSchema settings;
   std::span<const NeededExtension> neededExtensions;
   std::span<const NeededFeature> neededFeatures;

@@ -58,6 +58,15 @@ PFN_vkVoidFunction chooseForInstance(const Instance& instance, Command command, 
                 }));
 }
 
+/// The loader's exports call whatever this layer answers, null included. The specification lets the answer for a core
+/// command above the version in use be a function, unless VK_KHR_maintenance5 is on. It stays null where the command
+/// works under another name, since programs try the core name first.
+bool catchesAbsent(const Device& device, Command command) {
+  return kLayer.catchesAbsentCore && infoOf(command).version > device.apiVersion &&
+         device.next.at(command) == nullptr &&
+         device.link.getDeviceProcAddr(device.handle, "vkCmdBindIndexBuffer2KHR") == nullptr;
+}
+
 }  // namespace
 
 PFN_vkVoidFunction getInstanceProcAddr(VkInstance handle, const char* name) {
@@ -89,6 +98,7 @@ PFN_vkVoidFunction getDeviceProcAddr(VkDevice handle, const char* name) {
   const std::optional<Command> command = findCommand(name);
   if (!command || infoOf(*command).level != CommandLevel::device) return below;
   if (isForLayerAlone(*device, *command) || isForLayerAlone(device->instance, *command)) return nullptr;
+  if (catchesAbsent(*device, *command)) return findEntryPoint(*command);
   return choose(*command, below, comesWith(*command, [&](Extension extension) {
     return kLayer.provides(extension) &&
            (device->programExtensions.contains(extension) || device->instance.programExtensions.contains(extension));
