@@ -11,8 +11,7 @@ export function counterCheck(sites: Sites, owner: StructDescription, counter: Fi
     .filter(({ pointerLevels: [outer] }) => outer?.length === counter.name);
   if (arrays.length === 0 || counter.shape !== "value") return undefined;
   const { optional, noAutoValidity } = counter.declaration;
-  const isRequired = !optional && !noAutoValidity && arrays.some((array) => !array.noAutoValidity);
-  const site = sites.implicitIf(isRequired, owner.name, counter.name, "arraylength");
+  const site = sites.implicitIf(!optional && !noAutoValidity, owner.name, counter.name, "arraylength");
   if (site === NO_SITE) return undefined;
   // The specification makes this exception for commands alone.
   const isConditional =

@@ -15,6 +15,7 @@ const READ_ABOVE_THE_DRIVER = [
   "VK_EXT_layer_settings",
   "VK_EXT_validation_features",
   "VK_EXT_validation_flags",
+  "VK_LUNARG_direct_driver_loading",
 ];
 
 /** All that is checked of one struct, or of one command's parameters. */
@@ -92,7 +93,7 @@ export class Plan {
     const isJudged = hosts.length === 0 && !members[1]?.noAutoValidity;
     return {
       sType,
-      typeSite: this.sites.implicit(name, "sType", "sType") || this.sites.of("STRATA-wrong-structure-type"),
+      typeSite: this.sites.implicit(name, "sType", "sType") || this.sites.of("STRATA-parameters-wrong-structure-type"),
       chainSite: this.sites.implicitIf(isJudged, name, "pNext", "pNext"),
       uniqueSite: extendedBy.length > 0 ? this.sites.implicitIf(isJudged, name, "sType", "unique") : NO_SITE,
     };

@@ -19,9 +19,8 @@ export class Sites {
     return this.vk.validUsage && !this.vk.validUsage[id] ? NO_SITE : this.of(id);
   }
 
-  /** For where the conventions have changed between releases: validusage.json decides, and else `byConvention`. */
-  implicitIf(byConvention: boolean, ...parts: string[]): number {
-    return byConvention || this.vk.validUsage ? this.implicit(...parts) : NO_SITE;
+  implicitIf(applies: boolean, ...parts: string[]): number {
+    return applies ? this.implicit(...parts) : NO_SITE;
   }
 
   of(id: string): number {

@@ -38,12 +38,15 @@ void note(CallContext& call, UnknownExtensions& unknown, uint32_t version, const
   }
   static std::atomic<bool> said = false;
   if (newer.empty() || said.exchange(true)) return;
-  messages::report(call, messages::Severity::info, "STRATA-newer-than-registry", [&](messages::Message& message) {
-    message.text = formatText(
-        "this layer was built for Vulkan {}, which lacks {}. Newer commands, structs and values are not checked, nor "
-        "are unknown flag bits, nor is the use of extensions that are off. A build with a newer vk.xml checks them.",
-        kLayer.registryRelease, newer);
-  });
+  messages::report(call, messages::Severity::info, "STRATA-extensions-newer-than-registry",
+                   [&](messages::Message& message) {
+                     message.text = formatText(
+                         "this layer was built for Vulkan {}, which lacks {}. Newer commands, structs and values are "
+                         "not checked, nor "
+                         "are unknown flag bits, nor is the use of extensions that are off. A build with a newer "
+                         "vk.xml checks them.",
+                         kLayer.registryRelease, newer);
+                   });
 }
 
 }  // namespace

@@ -45,7 +45,7 @@ bool Walk::checkLinks(const Place& host, const void* first) {
   if (link == nullptr) return true;
   refuse();
   const Site site = owner.uniqueSite != 0 ? owner.uniqueSite : owner.chainSite;
-  fail(site != 0 ? idOf(site) : "STRATA-cyclic-chain", [&] {
+  fail(site != 0 ? idOf(site) : "STRATA-parameters-cyclic-chain", [&] {
     return formatText("{} is cyclic, or longer than {} structs: it does not end at {}", pathOf(host, "pNext"),
                       kMaxChainLength, linkText(detail::readLink(link).sType));
   });

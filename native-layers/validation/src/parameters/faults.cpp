@@ -18,12 +18,12 @@ void Walk::refuse() {
 
 void Walk::reportWildPointer(Site site, const std::string& path, const void* pointer) {
   refuse();
-  fail(site != 0 ? idOf(site) : "STRATA-invalid-pointer",
+  fail(site != 0 ? idOf(site) : "STRATA-parameters-invalid-pointer",
        [&] { return formatText("{} ({}) is not a valid pointer", path, pointer); });
 }
 
 void Walk::reportCommandOff() {
-  fail("STRATA-command-not-enabled",
+  fail("STRATA-extensions-command-not-enabled",
        [&] { return "this command " + api.explain(kCommandRequirements[static_cast<size_t>(call.command())]); });
 }
 
