@@ -6,6 +6,8 @@ export interface Project {
   directory: string;
   kind: "layer" | "native";
   emitters: Emitter[];
+  /** For a meta-layer, the names of the layers that it turns on. */
+  components?: string[];
   /** After the emitters have run: the fix for what the compiler or linker said, where one is known. */
   explainBuildFailure?(output: string): string | undefined;
 }

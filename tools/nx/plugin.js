@@ -1,6 +1,6 @@
 // Gives nx its projects, so that a new layer or package needs no project.json.
 const { dirname, relative } = require("node:path");
-const { buildPaths, findProjects, packageClosure, productGlobs } = require("@vkstrata/builder");
+const { buildPaths, componentsOf, findProjects, packageClosure, productGlobs } = require("@vkstrata/builder");
 
 /** @typedef {import("nx/src/devkit-exports").ProjectConfiguration} ProjectConfiguration */
 /** @typedef {import("nx/src/devkit-exports").TargetConfiguration} Target */
@@ -16,12 +16,16 @@ exports.createNodes = [
   "{package.json,{registry,generator,packages/*}/package.json,{native-layers,tools}/*/{layer,project}.config.ts}",
   (files, _options, { workspaceRoot }) => {
     const build = relative(workspaceRoot, buildPaths().root);
-    return files.map((file) => {
-      const root = dirname(file);
-      const native = findProjects().find((project) => relative(workspaceRoot, project.directory) === root);
-      const project = root === "." ? workspace() : native ? nativeProject(native.name, root, build) : tsPackage(root);
-      return [file, { projects: { [root]: project } }];
-    });
+    return Promise.all(
+      files.map(async (file) => {
+        const root = dirname(file);
+        const native = findProjects().find((project) => relative(workspaceRoot, project.directory) === root);
+        const components = native ? (await componentsOf(native)).map(({ name }) => name) : [];
+        const project =
+          root === "." ? workspace() : native ? nativeProject(native.name, root, build, components) : tsPackage(root);
+        return /** @type {const} */ ([file, { projects: { [root]: project } }]);
+      }),
+    );
   },
 ];
 
@@ -48,6 +52,7 @@ function workspace() {
       gen: ofAllProjects("gen"),
       build: ofAllProjects("build"),
       test: { command: "npm test" },
+      bench: { command: "node tools/bench/run.js", dependsOn: [COMPILE], cache: false },
     },
   };
 }
@@ -56,9 +61,10 @@ function workspace() {
  * @param {string} name
  * @param {string} root
  * @param {string} build The build folder, relative to the checkout.
+ * @param {string[]} components The layers that a meta-layer turns on.
  * @returns {Omit<ProjectConfiguration, "root">}
  */
-function nativeProject(name, root, build) {
+function nativeProject(name, root, build, components) {
   const inputs = [
     { runtime: "node tools/nx/registry-digest.js" },
     ...packageInputs(packageClosure("packages/builder")),
@@ -78,7 +84,7 @@ function nativeProject(name, root, build) {
   return {
     name,
     tags: ["native"],
-    implicitDependencies: root === RUNTIME ? ["@vkstrata/builder"] : ["runtime"],
+    implicitDependencies: root === RUNTIME ? ["@vkstrata/builder"] : ["runtime", ...components],
     targets: {
       gen: {
         command: `${VKSTRATA} gen ${name}`,
@@ -87,7 +93,7 @@ function nativeProject(name, root, build) {
       },
       build: {
         command: `${VKSTRATA} build ${name}`,
-        dependsOn: ["gen", ...(root === RUNTIME ? [] : [{ projects: ["runtime"], target: "build" }])],
+        dependsOn: ["gen", ...(root === RUNTIME ? [] : [{ projects: ["runtime", ...components], target: "build" }])],
         ...cached([...inputs, ...TOOLCHAIN], [`${name}/built.json`, ...productGlobs(name)]),
       },
       ...testTarget(root),

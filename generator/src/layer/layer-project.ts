@@ -8,6 +8,7 @@ import type { Project } from "../project";
 import { layerSchema, moduleSchema, type Module } from "./config";
 import { layerEmitters } from "./emitters";
 import { explainHookFailure } from "./explain-failure";
+import { metaLayerProject } from "./meta-layer";
 import { resolveLayer, type ResolvedLayer } from "./resolve-layer";
 
 const RUNTIME_MODULES = resolve(__dirname, "../../../native-layers/runtime/src/strata/modules/index.ts");
@@ -16,6 +17,7 @@ let runtimeModules: Promise<Module[]> | undefined;
 
 export async function loadLayerProject(directory: string, file: string): Promise<Project> {
   const config = await loadConfig(file, layerSchema);
+  if (config.components) return metaLayerProject(directory, file, config, config.components);
   const modules = await (runtimeModules ??= loadConfig(RUNTIME_MODULES, z.array(moduleSchema)));
 
   let last: { vk: VulkanObject; layer: ResolvedLayer } | undefined;

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { didYouMean, findRegistry, UserError, type RegistryLocation } from "@vkstrata/registry";
+import { withComponents } from "./components";
 import { registryDigest } from "./digests";
 import type { Job } from "./job";
 import { withLock } from "./lock";
@@ -69,7 +70,7 @@ export async function buildProjects(options: BuildOptions = {}): Promise<void> {
   const folders = select(options.projects);
   const registry = chooseRegistry(site, folders, options.registry);
   const sanitize = options.sanitize ?? (allForeign(folders) ? site.runtimeRecord()?.sanitize : undefined);
-  await buildFolders(site, folders, registry, { ...options, sanitize });
+  await buildFolders(site, await withComponents(folders), registry, { ...options, sanitize });
 }
 
 /**

@@ -6,6 +6,7 @@ export {
   type BuiltProject,
   type GenerateOptions,
 } from "./build";
+export { componentsOf } from "./components";
 export { packageClosure, registryDigest } from "./digests";
 export { buildPaths, defaultBuildDirectory, productGlobs, type BuildPaths, type Sanitizer } from "./paths";
 export { createProgress, type Progress, type Task } from "./progress";

@@ -28,10 +28,9 @@ export interface LayerEnvironment {
 export async function layerEnvironment(options: LaunchOptions, program = "env"): Promise<LayerEnvironment> {
   const { env: inherited = process.env, onWarning = () => undefined } = options;
   const assignments = (options.settings ?? []).map(parseAssignment);
-  const layers = await prepareLayers(options.layers, options);
-  const manifests = layers.flatMap((layer) => layer.manifest ?? []);
+  const manifests = await prepareLayers(options.layers, options);
   const variables = {
-    ...loaderEnvironment(layers, inherited),
+    ...loaderEnvironment(manifests, inherited),
     ...settingsEnvironment(assignments, manifests, onWarning),
   };
 

@@ -1,10 +1,7 @@
 import { delimiter } from "node:path";
 import { UserError } from "@vkstrata/registry";
-import type { ActiveLayer } from "./layers";
+import type { Manifest } from "./manifest";
 import { otherLayerPaths, splitList } from "./search-path";
-
-/** Layers that change what a handle is, so that every other layer must sit above them. */
-const NEAREST_DRIVER = ["VK_LAYER_STRATA_unique_handles"];
 
 /**
  * The variables that make any loader stack the layers in order, from the program down: those given, those that the
@@ -14,13 +11,13 @@ const NEAREST_DRIVER = ["VK_LAYER_STRATA_unique_handles"];
  * VK_ADD_LAYER_PATH last; older ones (1.3.204) lack it. So the manifests are listed in VK_LAYER_PATH, one by one and in
  * the same order. That variable replaces all other places, which therefore have to be repeated in it.
  */
-export function loaderEnvironment(layers: ActiveLayer[], inherited: NodeJS.ProcessEnv): Record<string, string> {
-  const names = [...layers.map((layer) => layer.name), ...splitList(inherited.VK_INSTANCE_LAYERS)];
-  const isLow = (name: string): boolean => NEAREST_DRIVER.includes(name);
+export function loaderEnvironment(layers: Manifest[], inherited: NodeJS.ProcessEnv): Record<string, string> {
+  const ours = layers.map((layer) => layer.name);
+  const names = [...ours, ...splitList(inherited.VK_INSTANCE_LAYERS)];
+  const isLow = (name: string): boolean => layers.some((layer) => layer.name === name && layer.nearestDriver);
   const manifests = (low: boolean): string[] =>
-    layers.flatMap((layer) => (layer.manifest && isLow(layer.name) === low ? [listable(layer.manifest.path)] : []));
+    layers.filter((layer) => layer.nearestDriver === low).map((layer) => listable(layer.path));
 
-  const ours = layers.flatMap((layer) => layer.manifest?.name ?? []);
   return {
     VK_INSTANCE_LAYERS: list([...names.filter((name) => !isLow(name)), ...names.filter(isLow)]),
     VK_LAYER_PATH: list([...manifests(false), ...otherLayerPaths(inherited, ours), ...manifests(true)]),

@@ -15,11 +15,18 @@ export interface Manifest {
   name: string;
   /** The layers that a meta-layer stands for. */
   components: string[];
+  /** Every other layer must sit above it. */
+  nearestDriver: boolean;
   settings: Setting[];
 }
 
 interface ManifestFile {
-  layer?: { name?: unknown; component_layers?: string[]; features?: { settings?: Setting[] } };
+  layer?: {
+    name?: unknown;
+    component_layers?: string[];
+    strata_nearest_driver?: unknown;
+    features?: { settings?: Setting[] };
+  };
 }
 
 export function readManifest(path: string): Manifest {
@@ -27,7 +34,8 @@ export function readManifest(path: string): Manifest {
     const { layer } = JSON.parse(readText(path)) as ManifestFile;
     if (typeof layer?.name !== "string") throw new Error("it names no layer");
     const settings = flatten(layer.features?.settings ?? []);
-    return { path, name: layer.name, components: layer.component_layers ?? [], settings };
+    const nearestDriver = layer.strata_nearest_driver === true;
+    return { path, name: layer.name, components: layer.component_layers ?? [], nearestDriver, settings };
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
     throw new UserError(`Cannot read the manifest ${path}: ${cause}\nDelete it, and build the layer again.`);

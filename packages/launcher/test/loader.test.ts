@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { buildPaths, ensureBuilt, resolveProject } from "@vkstrata/builder";
 import { layerEnvironment } from "@vkstrata/launcher";
@@ -7,7 +7,7 @@ import { loaderEnvironment } from "../src/loader-environment";
 import { readManifest } from "../src/manifest";
 
 const TIMELINE = "VK_LAYER_STRATA_timeline";
-const UNIQUE_HANDLES = "VK_LAYER_STRATA_unique_handles";
+const LOWEST = "VK_LAYER_STRATA_lowest";
 const KHRONOS = "VK_LAYER_KHRONOS_validation";
 const CHROMIUM_LOADER = "/usr/lib/chromium/libvulkan.so.1";
 const paths = buildPaths();
@@ -15,16 +15,16 @@ const paths = buildPaths();
 beforeAll(() => ensureBuilt([resolveProject("timeline")]), 600_000);
 
 /** Another layer, made of a copy of the timeline's library. */
-function layerNamed(name: string, folder = scratchFolder()) {
+function layerNamed(name: string, folder = scratchFolder(), keys = {}) {
   const manifest = JSON.parse(readFileSync(paths.manifest("timeline"), "utf8"));
-  Object.assign(manifest.layer, { name, library_path: `./${name}.so` });
+  Object.assign(manifest.layer, { name, library_path: `./${name}.so`, ...keys });
   writeFiles(folder, { [`${name}.json`]: JSON.stringify(manifest) });
   cpSync(paths.library("timeline"), join(folder, `${name}.so`));
-  return { name, folder, manifest: readManifest(join(folder, `${name}.json`)) };
+  return { folder, ...readManifest(join(folder, `${name}.json`)) };
 }
 
-function environmentFor(layers: string[], env: NodeJS.ProcessEnv = {}, buildDirectory?: string) {
-  return layerEnvironment({ layers, env, buildDirectory, out: scratchFolder() }).then(({ variables }) => variables);
+function environmentFor(layers: string[], env: NodeJS.ProcessEnv = {}) {
+  return layerEnvironment({ layers, env, out: scratchFolder() }).then(({ variables }) => variables);
 }
 
 describe.each([
@@ -53,10 +53,10 @@ describe.each([
     expect(await names(loaderEnvironment([second, first], {}))).toEqual([second.name, first.name]);
   });
 
-  check("puts the user's layers below ours, and unique-handles below all", async () => {
-    const layers = [layerNamed(UNIQUE_HANDLES), layerNamed(TIMELINE)];
+  check("puts the user's layers below ours, and one that asks to be nearest the driver below all", async () => {
+    const layers = [layerNamed(LOWEST, scratchFolder(), { strata_nearest_driver: true }), layerNamed(TIMELINE)];
     const env = loaderEnvironment(layers, { VK_INSTANCE_LAYERS: KHRONOS });
-    expect(await names(env)).toEqual([TIMELINE, KHRONOS, UNIQUE_HANDLES]);
+    expect(await names(env)).toEqual([TIMELINE, KHRONOS, LOWEST]);
   });
 
   check("still finds layers in VK_LAYER_PATH, in VK_ADD_LAYER_PATH and on the system", async () => {
@@ -77,21 +77,9 @@ describe.each([
       await stack(await environmentFor(["timeline"], { VK_INSTANCE_LAYERS: KHRONOS, VK_LAYER_PATH: own.folder })),
     ).toEqual([
       [TIMELINE, paths.manifest("timeline")],
-      [KHRONOS, own.manifest.path],
+      [KHRONOS, own.path],
     ]);
   });
-});
-
-test("a meta-layer stands for its components", async () => {
-  const copy = buildPaths(scratchFolder());
-  cpSync(paths.layers, copy.layers, { recursive: true });
-  mkdirSync(join(copy.root, "timeline"));
-  cpSync(join(paths.root, "timeline/built.json"), join(copy.root, "timeline/built.json"));
-  const layer = { name: "VK_LAYER_STRATA_both", component_layers: [TIMELINE, KHRONOS] };
-  writeFiles(copy.layers, { "VkLayer_strata_both.json": JSON.stringify({ layer }) });
-  const variables = await environmentFor(["both", "timeline"], {}, copy.root);
-  expect(variables.VK_INSTANCE_LAYERS).toBe(`${TIMELINE}:${KHRONOS}`);
-  expect(variables.VK_LAYER_PATH.split(":")[0]).toBe(copy.manifest("timeline"));
 });
 
 test("applying the environment twice changes nothing, and no driver is chosen", async () => {

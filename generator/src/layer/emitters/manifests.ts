@@ -1,4 +1,5 @@
 import type { VulkanObject } from "@vkstrata/model";
+import type { Layer } from "../config";
 import { environmentVariable, fileStem, vulkanLayerName } from "../naming";
 import type { ResolvedLayer } from "../resolve-layer";
 import { findExtension } from "../resolve-needs";
@@ -39,6 +40,16 @@ function manifestSetting(layer: string, key: string, setting: SettingConfig): ob
   };
 }
 
+export function manifestIdentity({ name, description }: Layer, vk: VulkanObject): object {
+  return {
+    name: vulkanLayerName(name),
+    type: "GLOBAL",
+    api_version: vk.headerVersionComplete,
+    implementation_version: "1",
+    description,
+  };
+}
+
 function manifestLayer({ config, provides, settings }: ResolvedLayer, vk: VulkanObject, folder: string): object {
   const extensions = provides.map((name) => findExtension(vk, name));
   const listed = (device: boolean): object[] =>
@@ -50,19 +61,18 @@ function manifestLayer({ config, provides, settings }: ResolvedLayer, vk: Vulkan
         ...(device && commands.length > 0 && { entrypoints: commands }),
       }));
   return {
-    name: vulkanLayerName(config.name),
-    type: "GLOBAL",
+    ...manifestIdentity(config, vk),
     library_path: `${folder}/lib${fileStem(config.name)}.so`,
-    api_version: vk.headerVersionComplete,
-    implementation_version: "1",
-    description: config.description,
+    // Ours: loaders pass over keys that they do not know.
+    ...(config.nearestDriver && { strata_nearest_driver: true }),
     instance_extensions: listed(false),
     device_extensions: listed(true),
     features: { settings: Object.entries(settings).map(([key, each]) => manifestSetting(config.name, key, each)) },
   };
 }
 
-const manifestText = (layer: object): string => `${JSON.stringify({ file_format_version: "1.2.0", layer }, null, 2)}\n`;
+export const manifestText = (layer: object): string =>
+  `${JSON.stringify({ file_format_version: "1.2.0", layer }, null, 2)}\n`;
 
 export const manifests: LayerEmitter = {
   name: "manifests",
