@@ -1,4 +1,4 @@
-import type { Emitter } from "@vkstrata/generator";
+import { reflect, type Emitter } from "@vkstrata/generator";
 import { formatDependency, type Struct, type VulkanObject } from "@vkstrata/model";
 import { lifetimes, type Making } from "./lifetimes";
 import { renderAll } from "./render";
@@ -32,6 +32,13 @@ function payloadsOf({ members }: Struct): string[] {
   return members.filter(({ length }) => sizes.some((size) => length?.startsWith(size))).map(({ name }) => name);
 }
 
+/** A C++ test of `info`. A struct within it that has pointers is not looked into. */
+function pointsOutside(vk: VulkanObject, { name }: Struct): string {
+  const fields = reflect(vk).structs.get(name)?.pointerFields ?? [];
+  if (fields.some(({ declaration }) => !declaration.pointer)) return "true";
+  return fields.map((field) => `info.${field.name} != nullptr`).join(" || ");
+}
+
 /** The types of handle, the info that each keeps, and the rows of src/objects/kind_facts.h. */
 export const kinds: Emitter = {
   name: "object-kinds",
@@ -51,11 +58,10 @@ export const kinds: Emitter = {
         pooled: POOLED[name] ? `Kind::${POOLED[name]}` : "kNoKind",
       };
     });
-    const payloads = rows
+    const infos = rows
       .flatMap(({ info }) => vk.structs[info] ?? [])
-      .map((struct) => ({ name: struct.name, members: payloadsOf(struct) }))
-      .filter(({ members }) => members.length > 0);
+      .map((struct) => ({ name: struct.name, payloads: payloadsOf(struct), pointsOutside: pointsOutside(vk, struct) }));
     const files = ["objects/kinds.h", "objects/infos.h", "objects/kind_facts.cpp"];
-    return renderAll(input, files, { kinds: rows, payloads, deviceLeakId: deviceLeakId(vk) });
+    return renderAll(input, files, { kinds: rows, infos, deviceLeakId: deviceLeakId(vk) });
   },
 };

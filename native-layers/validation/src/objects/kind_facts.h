@@ -10,6 +10,7 @@ struct RecordType {
   size_t size;
   Object* (*allocate)(size_t count);
   void (*free)(Object* first);
+  /// Null if it has no state.
   void (*resetState)(Object& object);
 };
 

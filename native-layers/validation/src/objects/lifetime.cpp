@@ -1,7 +1,6 @@
 #include "objects/lifetime.h"
 
 #include "modules/objects.h"
-#include "vk/reflection.h"
 
 namespace strata::objects {
 
@@ -13,16 +12,6 @@ Object& detail::takeRecord(const Store& store, Kind kind, const Origin& origin) 
   object.synchronizesItself = false;
   object.pool = factsOf(origin.parentKind).pooled == kind ? store.find(origin.parentKind, origin.parent) : nullptr;
   return object;
-}
-
-bool detail::pointsOutside(StructId type, const void* value) {
-  for (const Field& field : pointerFields(type)) {
-    if (field.shape == Shape::kValue || field.shape == Shape::kInlineArray) return true;
-    const void* pointer = nullptr;
-    std::memcpy(&pointer, static_cast<const char*>(value) + field.offset, sizeof pointer);
-    if (pointer != nullptr) return true;
-  }
-  return false;
 }
 
 void remove(const CallContext& call, Kind kind, uint64_t handle, uint64_t parent) {

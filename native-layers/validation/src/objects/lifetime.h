@@ -22,19 +22,17 @@ struct Origin {
 namespace detail {
 
 Object& takeRecord(const Store& store, Kind kind, const Origin& origin);
-bool pointsOutside(StructId type, const void* value);
 
 template <typename Handle, typename Given>
 void copyInfo(Tracked<Handle>& object, const Given& given, const Store& store) {
-  const ReadContext context{.objects = &store};
   if constexpr (std::is_same_v<Given, NoInfo> || std::is_same_v<Handle, VkDescriptorSet>) {
     object.info = {};
   } else if constexpr (std::is_same_v<Info<Handle>, Given>) {
     object.info = given;
     dropPayload(object.info);
-    if (pointsOutside(kStructId<Given>, &object.info)) object.info = *deepCopy(object.arena, &object.info, 1, context);
+    if (pointsOutside(object.info)) object.info = *deepCopy(object.arena, &object.info, 1, {.objects = &store});
   } else if constexpr (std::is_same_v<Info<Handle>, AnyInfo>) {
-    object.info = {kStructId<Given>, deepCopy(object.arena, &given, 1, context)};
+    object.info = {kStructId<Given>, deepCopy(object.arena, &given, 1, {.objects = &store})};
   } else {
     object.info = {};
   }

@@ -92,7 +92,7 @@ void Table::removeAllIn(Object& pool, Command command) {
   while (pool.firstInPool != nullptr) retire(*pool.firstInPool, command, &pool);
 }
 
-void Table::retire(Object& object, Command command, const Object* pool) {
+[[gnu::always_inline]] inline void Table::retire(Object& object, Command command, const Object* pool) {
   const uint64_t handle = object.handle();
   index_.erase(object);
   if (object.pool != nullptr) leavePool(object);
@@ -105,12 +105,14 @@ void Table::retire(Object& object, Command command, const Object* pool) {
   departed.command = command;
   departed.poolKind = pool != nullptr ? pool->kind : kNoKind;
   departed.pool = pool != nullptr ? pool->handle() : 0;
-  departed.name = names_.find(facts_.type, handle);
+  if (std::string name = names_.find(facts_.type, handle); !name.empty() || !departed.name.empty()) {
+    departed.name = std::move(name);
+  }
 }
 
-void Table::recycle(Object& object) {
+[[gnu::always_inline]] inline void Table::recycle(Object& object) {
   constexpr size_t kMaxIdleBytes = 4096;
-  facts_.record.resetState(object);
+  if (facts_.record.resetState != nullptr) facts_.record.resetState(object);
   if (object.arena.capacity() > kMaxIdleBytes) object.arena = Arena();
   object.arena.reset();
   object.next.store(free_, std::memory_order_release);

@@ -1,0 +1,58 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createWorld, describeWith, testWith, waitFor, type World } from "@vkstrata/testkit";
+import { vkstrata } from "../../../packages/builder/test/support/scratch";
+
+const BLUR = "format=yuv420p,hwupload,gblur_vulkan,hwdownload,format=yuv420p";
+const FFMPEG = `-v error -init_hw_device vulkan -f lavfi -i testsrc=size=64x64 -frames:v 3 -vf ${BLUR} -f null -`;
+
+function expectNoFault(world: World) {
+  expect(world.records("finding").filter(({ severity }) => severity !== "info")).toEqual([]);
+  expect(world.records("device")).toContainEqual(expect.objectContaining({ layer: "validation" }));
+}
+
+for (const driver of ["lavapipe", "swiftshader"] as const) {
+  describeWith(driver, "display")(`on ${driver}, no error comes from`, () => {
+    const open = () => createWorld({ driver, layers: ["validation"], display: true });
+    const runs = (program: string, args: string) => () => {
+      const world = open();
+      const result = world.run(program, args.split(" "));
+      expectNoFault(world);
+      expect(result).toMatchObject({ status: 0 });
+    };
+
+    test("the demo", runs("demo", "--frames 3"));
+    testWith("vkcube")("vkcube", runs("vkcube", "--c 5"));
+    testWith("vkcubepp")("vkcubepp", runs("vkcubepp", "--c 5"));
+    testWith("vulkaninfo")("vulkaninfo", runs("vulkaninfo", "--text"));
+    testWith("ffmpeg")("ffmpeg's gblur_vulkan", runs("ffmpeg", FFMPEG));
+
+    // It needs VK_KHR_shader_draw_parameters, which SwiftShader lacks.
+    if (driver === "swiftshader") return;
+    testWith("vkd3d-gears")("vkd3d-gears", async () => {
+      const world = open();
+      const gears = spawn("vkd3d-gears", { cwd: world.directory, env: world.programEnvironment(), stdio: "ignore" });
+      const ended = once(gears, "exit");
+      try {
+        waitFor("ten frames", () => world.records("frame").length >= 10, world.timeoutMs);
+      } finally {
+        gears.kill();
+        await ended;
+      }
+      expectNoFault(world);
+    });
+  });
+}
+
+testWith("vkcube", "display")("vkstrata run --fail-on error fails a program that errs, and no other", async () => {
+  const { DISPLAY, VK_DRIVER_FILES, VK_ICD_FILENAMES } = createWorld({ display: true }).programEnvironment();
+  const run = (...args: string[]) =>
+    vkstrata(["run", "--layers", "validation", "--fail-on", "error", "--", "vkcube", "--c", "2", ...args], {
+      env: { DISPLAY, VK_DRIVER_FILES, VK_ICD_FILENAMES },
+    });
+  expect(await run()).toMatchObject({ code: 0 });
+  expect(await run("--force_errors")).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("error VUID-VkFenceCreateInfo-sType-sType"),
+  });
+});
