@@ -1,0 +1,3 @@
+import { defineProject } from "@vkstrata/generator";
+
+export default defineProject({ name: "bench", emitters: [] });

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+
+#include "gpu.h"
+
+namespace strata::bench {
+
+inline constexpr VkImageSubresourceRange kWholeImage{VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};
+inline constexpr VkRect2D kArea{{0, 0}, {16, 16}};
+inline constexpr VkBufferCreateInfo kBufferInfo{
+    .sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
+    .size = 256,
+    .usage = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT};
+
+using PushConstants = std::array<float, 4>;
+
+/// The objects that the workloads share: a pipeline that reads one uniform buffer and draws into one image.
+class Scene {
+ public:
+  explicit Scene(Gpu& owner);
+
+  /// Points the set at `buffer`.
+  void writeSet(VkDescriptorSet set) const;
+
+  Gpu& gpu;
+  VkBuffer buffer = VK_NULL_HANDLE;
+  VkImage image = VK_NULL_HANDLE;
+  VkRenderPass renderPass = VK_NULL_HANDLE;
+  VkFramebuffer framebuffer = VK_NULL_HANDLE;
+  VkPipelineLayout pipelineLayout = VK_NULL_HANDLE;
+  VkPipeline pipeline = VK_NULL_HANDLE;
+  std::array<VkDescriptorSet, 2> sets{};
+
+ private:
+  void createResources();
+  void createTarget();
+  void createSets();
+  void createPipeline();
+};
+
+}  // namespace strata::bench

@@ -1,0 +1,103 @@
+#include "workloads.h"
+
+#include <utility>
+
+namespace strata::bench {
+namespace {
+
+void begin(VkCommandBuffer commands, VkCommandBufferUsageFlags flags = 0) {
+  const VkCommandBufferBeginInfo info{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, .flags = flags};
+  check(vkBeginCommandBuffer(commands, &info));
+}
+
+/// Beginning, ending and resetting are timed too, since a layer can put work off until then.
+template <typename Record>
+Batch recording(Scene& scene, Record record) {
+  return [commands = scene.gpu.commandBuffer(), record](uint32_t iterations) {
+    begin(commands);
+    record(commands, iterations);
+    check(vkEndCommandBuffer(commands));
+    check(vkResetCommandBuffer(commands, 0));
+  };
+}
+
+Batch draws(Scene& scene) {
+  return recording(scene, [&scene](VkCommandBuffer commands, uint32_t iterations) {
+    const VkRenderPassBeginInfo pass{VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO, nullptr, scene.renderPass,
+                                     scene.framebuffer, kArea};
+    const PushConstants pushed{};
+    vkCmdBeginRenderPass(commands, &pass, VK_SUBPASS_CONTENTS_INLINE);
+    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, scene.pipeline);
+    for (uint32_t i = 0; i < iterations; ++i) {
+      vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, scene.pipelineLayout, 0, 1, &scene.sets[i % 2],
+                              0, nullptr);
+      vkCmdPushConstants(commands, scene.pipelineLayout, VK_SHADER_STAGE_VERTEX_BIT, 0, sizeof pushed, &pushed);
+      vkCmdDraw(commands, 3, 1, 0, 0);
+    }
+    vkCmdEndRenderPass(commands);
+  });
+}
+
+Batch descriptorWrites(Scene& scene) {
+  return [&scene](uint32_t iterations) {
+    for (uint32_t i = 0; i < iterations; ++i) scene.writeSet(scene.sets[0]);
+  };
+}
+
+Batch buffers(Scene& scene) {
+  return [device = scene.gpu.device](uint32_t iterations) {
+    for (uint32_t i = 0; i < iterations; ++i) {
+      VkBuffer buffer = VK_NULL_HANDLE;
+      check(vkCreateBuffer(device, &kBufferInfo, nullptr, &buffer));
+      vkDestroyBuffer(device, buffer, nullptr);
+    }
+  };
+}
+
+Batch barriers(Scene& scene) {
+  return recording(scene, [&scene](VkCommandBuffer commands, uint32_t iterations) {
+    VkImageMemoryBarrier barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
+                                 .srcAccessMask = VK_ACCESS_TRANSFER_WRITE_BIT,
+                                 .dstAccessMask = VK_ACCESS_TRANSFER_READ_BIT,
+                                 .oldLayout = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL,
+                                 .newLayout = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL,
+                                 .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                 .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                 .image = scene.image,
+                                 .subresourceRange = kWholeImage};
+    for (uint32_t i = 0; i < iterations; ++i) {
+      vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_PIPELINE_STAGE_TRANSFER_BIT, 0, 0, nullptr, 0,
+                           nullptr, 1, &barrier);
+      std::swap(barrier.srcAccessMask, barrier.dstAccessMask);
+      std::swap(barrier.oldLayout, barrier.newLayout);
+    }
+  });
+}
+
+Batch submissions(Scene& scene) {
+  VkCommandBuffer commands = scene.gpu.commandBuffer();
+  begin(commands, VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT);
+  vkCmdFillBuffer(commands, scene.buffer, 0, sizeof(uint32_t), 0);
+  check(vkEndCommandBuffer(commands));
+  return [commands, queue = scene.gpu.queue](uint32_t iterations) {
+    const VkSubmitInfo info{
+        .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO, .commandBufferCount = 1, .pCommandBuffers = &commands};
+    for (uint32_t i = 0; i < iterations; ++i) check(vkQueueSubmit(queue, 1, &info, VK_NULL_HANDLE));
+    check(vkQueueWaitIdle(queue));
+  };
+}
+
+constexpr Workload kWorkloads[] = {
+    {"draw", 1, 5000, draws},
+    {"draw-two-threads", 2, 5000, draws},
+    {"descriptor-write", 1, 10000, descriptorWrites},
+    {"buffer", 1, 5000, buffers},
+    {"barrier", 1, 5000, barriers},
+    {"submit", 1, 200, submissions},
+};
+
+}  // namespace
+
+std::span<const Workload> workloads() { return kWorkloads; }
+
+}  // namespace strata::bench

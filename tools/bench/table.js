@@ -1,0 +1,42 @@
+/** @typedef {Map<string, Map<string, number>[]>} Results By setup, each round's ns per iteration by workload. */
+
+const BARE = "bare";
+const PEER = "Khronos";
+
+/**
+ * @param {number[]} values
+ * @returns {number}
+ */
+function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
+}
+
+/**
+ * A Markdown table of the medians, with what each of our layers adds as a share of what the peer adds.
+ * @param {Results} results
+ * @returns {string}
+ */
+function formatTable(results) {
+  const ours = [...results.keys()].filter((name) => name !== BARE && name !== PEER);
+  const workloads = [...(results.get(BARE)?.[0]?.keys() ?? [])];
+  const header = ["Workload", BARE, PEER, ...ours.flatMap((name) => [name, "added", "ratio"])];
+  const rows = workloads.map((workload) => {
+    /** @type {(setup: string) => number} */
+    const ns = (setup) => median((results.get(setup) ?? []).map((round) => round.get(workload) ?? NaN));
+    const [bare, peer] = [ns(BARE), ns(PEER)];
+    const cells = ours.flatMap((name) => {
+      const added = ns(name) - bare;
+      return [ns(name).toFixed(0), added.toFixed(0), peer > bare ? (added / (peer - bare)).toFixed(3) : "-"];
+    });
+    return [workload, bare.toFixed(0), peer.toFixed(0), ...cells];
+  });
+
+  const widths = header.map((_, column) => Math.max(...[header, ...rows].map((row) => row[column]?.length ?? 0)));
+  const rule = widths.map((width, column) => (column === 0 ? "-" : ":").padStart(width, "-"));
+  /** @type {(cell: string, column: number) => string} */
+  const pad = (cell, column) => (column === 0 ? cell.padEnd(widths[0] ?? 0) : cell.padStart(widths[column] ?? 0));
+  return [header, rule, ...rows].map((row) => `| ${row.map(pad).join(" | ")} |`).join("\n");
+}
+
+module.exports = { BARE, PEER, formatTable };

@@ -1,0 +1,46 @@
+import { join } from "node:path";
+import { testWith } from "@vkstrata/testkit";
+import { CHECKOUT, scratchFolder, start } from "../../../packages/builder/test/support/scratch";
+import { formatTable } from "../table";
+
+const bench = (args: string[], env = {}) =>
+  start([process.execPath, join(CHECKOUT, "tools/bench/run.js"), "--rounds=1", "--batches=1", ...args], { env });
+
+jest.setTimeout(600_000);
+
+testWith("khronos")("every workload is valid, and gets a row", async () => {
+  const { code, stdout, stderr } = await bench(["--layers=validation,validation+timeline"]);
+  expect({ code, stderr: code === 0 ? "" : stderr }).toEqual({ code: 0, stderr: "" });
+  const rows = [...stdout.matchAll(/^\| ([a-z-]+) +\|( +-?[\d.]* \|){8}$/gm)].map(([, name]) => name);
+  expect(rows).toEqual(["draw", "draw-two-threads", "descriptor-write", "buffer", "barrier", "submit"]);
+});
+
+test("a layer that does not load ends the run", async () => {
+  const { code, stderr } = await bench(["--workloads=buffer", "--layers=validation"], {
+    VK_LAYER_PATH: scratchFolder(),
+  });
+  expect(code).toBe(1);
+  expect(stderr).toContain('"Khronos" had no layer instead of VK_LAYER_KHRONOS_validation');
+});
+
+test.each([
+  ["--workloads=drw", "choose from draw"],
+  ["--rounds=0", "--rounds takes a number"],
+  ["--layer=validation", "Unknown option"],
+])("%s is refused", async (option, reason) => {
+  expect(await bench([option])).toMatchObject({ code: 1, stderr: expect.stringContaining(reason) });
+});
+
+test("the ratio is of the medians of the added times", () => {
+  const rounds = (...times: number[]) => times.map((ns) => new Map([["draw", ns]]));
+  const results = new Map([
+    ["bare", rounds(100, 900, 90)],
+    ["Khronos", rounds(1100, 1000, 1200)],
+    ["validation", rounds(140, 160)],
+  ]);
+  expect(
+    formatTable(results)
+      .split("\n")[2]
+      .split(/ *\| */),
+  ).toEqual(["", "draw", "100", "1100", "150", "50", "0.050", ""]);
+});
