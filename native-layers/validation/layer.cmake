@@ -5,3 +5,6 @@ file(GLOB objects
   "${STRATA_PROJECT_DIR}/src/creation/*.cpp" "${STRATA_PROJECT_DIR}/src/objects/*.cpp"
   "${STRATA_PROJECT_DIR}/src/threading/*.cpp")
 set_source_files_properties(${objects} PROPERTIES UNITY_GROUP objects)
+
+file(GLOB parameters "${STRATA_PROJECT_DIR}/src/parameters/*.cpp" "${STRATA_PROJECT_DIR}/src/report/*.cpp")
+set_source_files_properties(${parameters} PROPERTIES UNITY_GROUP parameters)
