@@ -32,6 +32,8 @@ module.exports = defineConfig(
     // The type checker knows Node's globals.
     rules: { "no-undef": "off", "@typescript-eslint/no-require-imports": "off" },
   },
+  // Their types come from the release that they are compiled for.
+  { files: ["{native-layers,tools}/*/rules/**"], extends: [tseslint.configs.disableTypeChecked] },
   {
     files: ["**/test/**"],
     extends: [tseslint.configs.disableTypeChecked],

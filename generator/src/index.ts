@@ -8,5 +8,6 @@ export { loadProject } from "./load-project";
 export { runtimeEmitters } from "./runtime";
 export { scaffoldLayer } from "./scaffold";
 export { StringPool } from "./c/string-pool";
-export { alternatives, extensionId } from "./runtime/extension-facts";
+export { featureNames } from "./rules/release";
+export { alternatives, extensionId, OPTIONAL_IN_CORE } from "./runtime/extension-facts";
 export { reflect, type Field, type StructDescription } from "./reflection";

@@ -7,7 +7,7 @@ file(GLOB_RECURSE others CONFIGURE_DEPENDS src/vk/*.cpp src/platform/linux/*.cpp
 add_library(strata_runtime STATIC ${core} ${others})
 
 # Parsing the standard library and Vulkan's declarations is most of the work in each of these small files.
-target_precompile_headers(strata_runtime PRIVATE <algorithm> <memory> <unordered_map> src/strata/layer.h)
+target_precompile_headers(strata_runtime PRIVATE <algorithm> <memory> <unordered_map> <strata/layer.h>)
 set_source_files_properties(${others} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS test/*_test.cpp)

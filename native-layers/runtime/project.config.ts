@@ -1,8 +1,9 @@
 import { defineProject, registryEmitters, runtimeEmitters } from "@vkstrata/generator";
 import modules from "./src/strata/modules";
 import { forgetNames } from "./src/strata/modules/names/forget-names";
+import { ruleTables } from "./src/strata/modules/rules/tables";
 
 export default defineProject({
   name: "runtime",
-  emitters: [...registryEmitters, ...runtimeEmitters(modules), forgetNames],
+  emitters: [...registryEmitters, ...runtimeEmitters(modules), forgetNames, ruleTables],
 });

@@ -98,6 +98,20 @@ export const layerSchema = z.strictObject({
       enableVariable: z.string().optional(),
     })
     .default({}),
+  /** For the files in `rules/`. */
+  rules: z
+    .strictObject({
+      /** The release whose names they use. In another, a rule that names what is absent is left out, and is no error. */
+      writtenFor: z
+        .string()
+        .regex(/^\d+\.\d+\.\d+$/, 'give a release such as "1.3.239"')
+        .optional(),
+      /** Those that they allow for. Any other silences the valid-usage rules that it could affect. */
+      reviewedExtensions: z.array(z.string()).default([]),
+      /** In a layer that tracks objects, the header that defines `infoAs` and `objectFacts`. */
+      objectsHeader: z.string().optional(),
+    })
+    .prefault({}),
   /** They run with the standard ones, and what they write ending in `.cpp` is compiled into the layer. */
   emitters: z.array(emitterSchema).default([]),
   /** `vkstrata run` and `env` put the layer below all others, whatever the order given. */

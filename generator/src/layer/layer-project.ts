@@ -5,6 +5,7 @@ import { z } from "zod";
 import type { Emitter } from "../emitter";
 import { loadConfig } from "../load-config";
 import type { Project } from "../project";
+import { withRules } from "../rules";
 import { layerSchema, moduleSchema, type Module } from "./config";
 import { layerEmitters } from "./emitters";
 import { explainHookFailure } from "./explain-failure";
@@ -16,7 +17,7 @@ const RUNTIME_MODULES = resolve(__dirname, "../../../native-layers/runtime/src/s
 let runtimeModules: Promise<Module[]> | undefined;
 
 export async function loadLayerProject(directory: string, file: string): Promise<Project> {
-  const config = await loadConfig(file, layerSchema);
+  const config = withRules(await loadConfig(file, layerSchema), directory);
   if (config.components) return metaLayerProject(directory, file, config, config.components);
   const modules = await (runtimeModules ??= loadConfig(RUNTIME_MODULES, z.array(moduleSchema)));
 
@@ -36,7 +37,8 @@ export async function loadLayerProject(directory: string, file: string): Promise
     name: config.name,
     directory,
     kind: "layer",
-    emitters: [...standard, ...config.emitters],
+    // The rules come first, so that their mistakes are not taken for those of the config.
+    emitters: [...config.emitters, ...standard],
     explainBuildFailure: (output) => last && explainHookFailure(last.layer, last.vk, output),
   };
 }

@@ -30,6 +30,10 @@ class CallContext {
   /// After `next`: whether the call left this layer, rather than being vetoed or answered on the way.
   bool wentDown() const { return wentDown_; }
 
+  /// Whether this layer has found an error in the call so far, shown or not.
+  bool hasErrors() const { return hasErrors_; }
+  void noteError() { hasErrors_ = true; }
+
   void bind(Instance& instance) { instance_ = &instance; }
   void bind(Device& device) { device_ = &device; }
   void bind(Queue& queue) {
@@ -59,6 +63,7 @@ class CallContext {
 
   [[noreturn]] void throwMissing(const char* kind) const;
 
+  bool hasErrors_ = false;
   Command command_;
   Instance* instance_ = nullptr;
   Device* device_ = nullptr;

@@ -7,6 +7,7 @@ import labels from "./labels/module.config";
 import lifecycle from "./lifecycle/module.config";
 import messages from "./messages/module.config";
 import names from "./names/module.config";
+import rules from "./rules/module.config";
 import toolInfo from "./tool-info/module.config";
 
 /** Within one position, a call passes through the modules in this order. */
@@ -14,6 +15,7 @@ export default [
   arrival,
   frames,
   messages,
+  rules,
   names,
   labels,
   commandStream,

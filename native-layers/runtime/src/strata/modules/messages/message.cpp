@@ -61,6 +61,7 @@ uint32_t idNumber(std::string_view id) {
 
 void reportWith(CallContext& call, Severity severity, std::string_view id, void* describer,
                 void (*describe)(void*, Message&)) {
+  if (severity == Severity::error) call.noteError();
   Instance* instance = instanceFor(call);
   auto* repeats = instance != nullptr ? &instance->state<Repeats>() : nullptr;
   const auto verdict = repeats != nullptr ? repeats->admit(id) : Repeats::Verdict::show;

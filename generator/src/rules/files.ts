@@ -1,0 +1,92 @@
+// The C++ around compiled rules: a source for each rule file, and the hooks that lead to them.
+import type { VulkanObject } from "@vkstrata/model";
+import type { OutputFile } from "../emitter";
+import { commandHandler, hookableCommands } from "../layer/resolve-hooks";
+import { reflect, type StructDescription } from "../reflection";
+import { extensionId } from "../runtime/extension-facts";
+import { renderTemplate } from "../template";
+import type { CompiledFile, CompiledRules } from "./compile";
+import { ownersOnRoutes, structFields } from "./routes";
+import { unreviewedExtensions } from "./unreviewed";
+
+export interface RuleSettings {
+  writtenFor?: string | undefined;
+  reviewedExtensions: string[];
+  /** A header that defines `infoAs` and `objectFacts`, in a layer that tracks objects. */
+  objectsHeader?: string | undefined;
+}
+
+const targetsOf = ({ rules }: CompiledFile): string[] => [...new Set(rules.map(({ target }) => target))].sort();
+const functionOf = ({ name }: CompiledFile): string => `check_${name.replace(/\W/g, "_")}`;
+
+export function commandsWithRules(vk: VulkanObject, { files }: CompiledRules): Set<string> {
+  return new Set(
+    ownersOnRoutes(vk, files.flatMap(targetsOf)).flatMap(({ name, kind }) => (kind === "command" ? name : [])),
+  );
+}
+
+function sourceOf(vk: VulkanObject, file: CompiledFile, { objectsHeader }: RuleSettings): OutputFile[] {
+  const { name, rules, natives, calledFiles, usesObjects } = file;
+  const functions = targetsOf(file).map((target) => ({
+    target,
+    name: functionOf(file),
+    cType: reflect(vk).structs.get(target)?.cType,
+    rules: rules.filter((rule) => rule.target === target),
+  }));
+  const includes = [...calledFiles.map((each) => `rules/${each}.h`), ...(usesObjects ? [objectsHeader] : [])];
+  return [
+    ...(natives.length > 0
+      ? [{ path: `rules/${name}.h`, text: renderTemplate("rules/natives.h.hbs", { natives }) }]
+      : []),
+    ...(rules.length > 0
+      ? [{ path: `rules/${name}.cpp`, text: renderTemplate("rules/rules.cpp.hbs", { functions, includes }) }]
+      : []),
+  ];
+}
+
+function routesOf(vk: VulkanObject, { files }: CompiledRules, settings: RuleSettings): object {
+  const owners = ownersOnRoutes(vk, files.flatMap(targetsOf));
+  const isOnRoute = (name: string | null): boolean => owners.some((owner) => owner.name === name);
+  const unreviewed = unreviewedExtensions(vk, settings.reviewedExtensions);
+  const describe = (owner: StructDescription): object => {
+    const checks = files.filter((file) => targetsOf(file).includes(owner.name)).map(functionOf);
+    return {
+      ...owner,
+      checks,
+      unreviewed: checks.length > 0 ? unreviewed(owner.name).map(extensionId) : [],
+      members: structFields(owner)
+        .filter(({ element }) => isOnRoute(element.name))
+        .map((field) => ({
+          number: owner.fields.indexOf(field),
+          type: field.element.name,
+          first: field.shape === "value" ? `&s.${field.name}` : `s.${field.name}`,
+          count: field.length?.expression ?? null,
+          condition: field.isRead === true ? null : field.isRead,
+        })),
+      chainNumber: owner.fields.findIndex(({ name }) => name === "pNext"),
+      chained: (vk.structs[owner.name]?.extendedBy ?? []).filter(isOnRoute).map((name) => vk.structs[name]),
+    };
+  };
+  const [major, minor] = (settings.writtenFor ?? vk.headerVersionComplete).split(".");
+  return {
+    owners: owners.map(describe),
+    version: `VK_MAKE_API_VERSION(0, ${major}, ${minor}, 0)`,
+    objectsHeader: settings.objectsHeader ?? null,
+    hooks: hookableCommands(vk)
+      .filter(({ name }) => isOnRoute(name))
+      .map((command) => ({ ...commandHandler(command), arguments: command.params.map(({ name }) => name).join(", ") })),
+  };
+}
+
+export function ruleFiles(vk: VulkanObject, compiled: CompiledRules, settings: RuleSettings): OutputFile[] {
+  const checked = compiled.files.flatMap(({ rules }) =>
+    rules.flatMap(({ ids, place }) => ids.map((id) => [id, place] as const)),
+  );
+  const summary = { checked: Object.fromEntries(checked.sort()), leftOut: compiled.leftOut };
+  return [
+    ...compiled.files.flatMap((file) => sourceOf(vk, file, settings)),
+    { path: "rule_hooks.cpp", text: renderTemplate("rules/hooks.cpp.hbs", routesOf(vk, compiled, settings)) },
+    { path: "rules.json", text: `${JSON.stringify(summary, null, 2)}\n` },
+    { path: "rules.d.ts", text: compiled.declarations },
+  ];
+}

@@ -1,0 +1,111 @@
+#include "strata/modules/rules/context.h"
+
+#include <algorithm>
+
+#include "modules/rules.h"
+#include "strata/support/format.h"
+#include "strata/support/text.h"
+
+namespace strata::rules {
+namespace {
+
+std::string decimal(Wide value) {
+  if (value < 0) return "-" + decimal(-value);
+  return (value < 10 ? "" : decimal(value / 10)) + static_cast<char>('0' + value % 10);
+}
+
+void append(messages::Message& message, const Operand& operand, const Place& place) {
+  const auto bits = static_cast<uint64_t>(operand.value);
+  switch (operand.kind) {
+    case Operand::Kind::kInteger:
+      message.text += decimal(operand.value);
+      return;
+    case Operand::Kind::kReal:
+      // Vulkan's are all single precision, and would show noise as doubles.
+      message.text += formatText("{}", static_cast<float>(std::bit_cast<double>(bits)));
+      return;
+    case Operand::Kind::kNamed:
+      message.text += valueText(*static_cast<const EnumInfo*>(operand.detail), bits);
+      return;
+    case Operand::Kind::kHandle:
+      message.text += formatText("{:#x}", bits);
+      return;
+    case Operand::Kind::kPath:
+      message.text += pathOf(place, "");
+      return;
+    case Operand::Kind::kObject: {
+      const auto type = static_cast<VkObjectType>(operand.objectType);
+      const auto same = [&](const messages::Object& other) { return other.type == type && other.handle == bits; };
+      if (bits == 0 || std::any_of(message.objects.begin(), message.objects.end(), same)) return;
+      message.objects.push_back({type, bits, static_cast<const char*>(operand.detail)});
+    }
+  }
+}
+
+/// Braces come doubled, unless they are a `{}`.
+void describe(messages::Message& message, std::string_view text, const Operand* operand, const Place& place) {
+  for (size_t index = 0; index < text.size(); ++index) {
+    if (text.substr(index, 2) == "{}") {
+      append(message, *operand++, place);
+    } else {
+      message.text += text[index];
+    }
+    if (text[index] == '{' || text[index] == '}') ++index;
+  }
+}
+
+/// State of an instance.
+struct Notes {
+  std::atomic<bool> saidUnchecked = false;
+};
+
+}  // namespace
+
+const FormatFeatures& Context::formatFeatures(VkFormat value) {
+  return device_ != nullptr && findFormat(value) != nullptr ? facts().formatFeatures(value) : doubt<FormatFeatures>();
+}
+
+std::span<const VkQueueFamilyProperties> Context::queueFamilies() {
+  if (device_ != nullptr) return facts().queueFamilies;
+  inDoubt_ = true;
+  return {};
+}
+
+const VkQueueFamilyProperties* Context::queueFamily() {
+  const CommandBuffer* buffer = call.commandBufferIfAny();
+  const Queue* queue = call.queueIfAny();
+  if (buffer == nullptr && queue == nullptr) return nullptr;
+  return &at(queueFamilies(), buffer != nullptr ? buffer->queueFamily : queue->family);
+}
+
+/// What the program uses that the rule was not written for, or nothing.
+std::string Context::outOfScope() {
+  if (scope_ == nullptr) return {};
+  const uint32_t version = apiVersion();
+  if (version > scope_->version)
+    return formatText("Vulkan {}.{}", VK_VERSION_MAJOR(version), VK_VERSION_MINOR(version));
+  if (device_ == nullptr) return {};
+  if (!facts().unknownExtension.empty()) return quote(facts().unknownExtension);
+  for (const Extension extension : scope_->unreviewed) {
+    if (device_->programExtensions.contains(extension)) return infoOf(extension).name;
+  }
+  return {};
+}
+
+void Context::fail(const char* id, const char* text, std::initializer_list<Operand> operands) {
+  if (inDoubt_) return;
+  if (const std::string cause = textOf(id).starts_with("VUID-") ? outOfScope() : ""; !cause.empty()) {
+    if (call.instance().state<Notes>().saidUnchecked.exchange(true)) return;
+    messages::report(call, messages::Severity::info, "STRATA-rules-unchecked", [&](messages::Message& message) {
+      message.text =
+          formatText("{} may allow what {} forbids, so that rule and others like it are not checked", cause, id);
+    });
+    return;
+  }
+  messages::report(call, messages::Severity::error, id, [&](messages::Message& message) {
+    describe(message, text, operands.begin(), *place_);
+    events::onRuleBroken(message);
+  });
+}
+
+}  // namespace strata::rules

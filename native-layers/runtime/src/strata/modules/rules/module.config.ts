@@ -1,0 +1,16 @@
+import { defineModule } from "@vkstrata/generator";
+
+/** What compiled rules need at run time. A layer with a `rules/` folder gets it. */
+export default defineModule({
+  name: "rules",
+  position: "inner",
+  uses: ["messages"],
+  hooks: ["vkCreateDevice"],
+  events: [
+    {
+      name: "onRuleBroken",
+      parameters: { message: "messages::Message&" },
+      doc: "A rule's message is about to be shown, and can still be added to.",
+    },
+  ],
+});
