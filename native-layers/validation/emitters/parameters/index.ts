@@ -11,23 +11,22 @@ function named(pattern: RegExp): CommandPredicate {
   return ({ name }) => pattern.test(name);
 }
 
-export const parametersModules: ModuleConfig[] = [
-  // Checks every call's implicit valid usage and its handles, and holds its threading claims.
-  defineModule({ name: "parameters", hooks: [{ each: isChecked }] }),
-  defineModule({
-    name: "recording",
-    hooks: [
-      "vkBeginCommandBuffer",
-      "vkResetCommandPool",
-      { name: "onRecordingEnd", commands: ["vkEndCommandBuffer", "vkResetCommandBuffer"] },
-      { name: "onPassBegin", commands: named(/^vkCmdBeginRenderPass/) },
-      { name: "onRenderingBegin", commands: named(/^vkCmdBeginRendering/) },
-      { name: "onPassEnd", commands: named(/^vkCmdEndRender(Pass|ing)/) },
-      { name: "onVideoBegin", commands: named(/^vkCmdBeginVideoCoding/) },
-      { name: "onVideoEnd", commands: named(/^vkCmdEndVideoCoding/) },
-    ],
-  }),
-];
+/** Checks every call's implicit valid usage and its handles, and holds its threading claims. */
+export const parametersModule: ModuleConfig = defineModule({ name: "parameters", hooks: [{ each: isChecked }] });
+
+export const recordingModule: ModuleConfig = defineModule({
+  name: "recording",
+  hooks: [
+    "vkBeginCommandBuffer",
+    "vkResetCommandPool",
+    { name: "onRecordingEnd", commands: ["vkEndCommandBuffer", "vkResetCommandBuffer"] },
+    { name: "onPassBegin", commands: named(/^vkCmdBeginRenderPass/) },
+    { name: "onRenderingBegin", commands: named(/^vkCmdBeginRendering/) },
+    { name: "onPassEnd", commands: named(/^vkCmdEndRender(Pass|ing)/) },
+    { name: "onVideoBegin", commands: named(/^vkCmdBeginVideoCoding/) },
+    { name: "onVideoEnd", commands: named(/^vkCmdEndVideoCoding/) },
+  ],
+});
 
 const parameters: Emitter = {
   name: "parameters",

@@ -45,7 +45,8 @@ export class Stage {
     this.makers = makers;
     this.app = startApp({
       ...world,
-      settings: { enable_message_limit: false, debug_action: "none" },
+      // The generated calls are valid as far as implicit usage goes, so the numbered IDs are muted.
+      settings: { enable_message_limit: false, debug_action: "none", message_id_filter: "VUID-*-0????" },
       // Without it the loader refuses the extensions of other platforms.
       env: { VK_LOADER_DISABLE_INST_EXT_FILTER: "1", ...world.env },
     });

@@ -1,0 +1,93 @@
+// Declares the cases of one area of rules. Each runs under our layer and, where it is installed, under Khronos'.
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { buildPaths } from "@vkstrata/builder";
+import { openGpu, testWith, type Gpu, type GpuOptions } from "@vkstrata/testkit";
+
+export interface CaseOptions extends GpuOptions {
+  /** Why Khronos' layer of the same release gives another verdict. The case is then not run under it. */
+  khronosDiffers?: string;
+}
+
+type Body = (gpu: Gpu) => void;
+type Arguments = [Body] | [CaseOptions, Body];
+
+const paths = buildPaths(process.env.VKSTRATA_LAYER_BUILD_DIR);
+const { checked } = JSON.parse(readFileSync(join(paths.generated("validation"), "rules.json"), "utf8"));
+const numberOf = (id: string) => id.slice(-5);
+
+/** The errors that a case draws. A maker whose call is refused ends the case, with its errors. */
+function errorsOf(layer: string, options: GpuOptions, body: Body) {
+  const gpu = openGpu({ ...options, layers: [layer] });
+  try {
+    body(gpu);
+  } catch (error) {
+    if (!String(error).includes("VK_ERROR_VALIDATION_FAILED")) throw error;
+  }
+  const errors = gpu.takeMessages().filter(({ severity }) => severity === "error");
+  // What a broken call leaves behind is no part of the case.
+  if (errors.length > 0) gpu.app.kill();
+  return errors;
+}
+
+/** `files` are those under rules/, without `.ts`, all of whose IDs these cases must provoke. */
+export function area(files: string[], defaults: CaseOptions = {}) {
+  const isOwn = (id: string) => files.some((file) => checked[id]?.startsWith(`${file}.ts:`));
+  const [declared, provoked] = [new Set<string>(), new Set<string>()];
+
+  function declare(name: string, args: Arguments, ours: (errors) => void, theirs: (errors) => void) {
+    const [{ khronosDiffers, ...options }, body] = [
+      { ...defaults, ...(args.length === 2 && args[0]) },
+      args.at(-1) as Body,
+    ];
+    const needs = options.driver === "swiftshader" ? ["swiftshader"] : [];
+    testWith(...needs)(name, () => ours(errorsOf("validation", options, body)));
+    if (khronosDiffers) return;
+    testWith("khronos", ...needs)(`${name}, under Khronos' layer`, () => theirs(errorsOf("khronos", options, body)));
+  }
+
+  test("every ID of these rules has a case", () => {
+    const own = Object.keys(checked).filter(isOwn);
+    expect(own.length).toBeGreaterThan(0);
+    expect(own.filter((id) => !declared.has(id))).toEqual([]);
+  });
+
+  afterAll(() => {
+    // For `vkstrata coverage`.
+    mkdirSync(join(paths.root, "coverage"), { recursive: true });
+    const record = JSON.stringify({ provoked: [...provoked].sort() }, null, 1);
+    writeFileSync(join(paths.root, "coverage", `${files[0].replaceAll("/", "-")}.json`), record);
+  });
+
+  return {
+    /**
+     * The case draws exactly these IDs of this area, and Khronos' layer at least one of their numbers. Other areas may
+     * object to it too. The IDs may leave out "VUID-".
+     */
+    breaks(written: string | string[], ...args: Arguments) {
+      const ids = [written].flat().map((id) => (id.startsWith("VUID-") ? id : `VUID-${id}`));
+      for (const id of ids) declared.add(id);
+      declare(
+        `breaks ${ids.join(", ")}`,
+        args,
+        (errors) => {
+          const drawn = new Set<string>(
+            errors.map(({ id }) => id).filter((id) => isOwn(id) || ids.includes(id) || !(id in checked)),
+          );
+          expect([...drawn].sort()).toEqual(ids.toSorted());
+          for (const id of ids) provoked.add(id);
+        },
+        (errors) => {
+          const drawn = errors.map(({ id }) => id);
+          if (!drawn.some((id) => ids.map(numberOf).includes(numberOf(id)))) expect(drawn).toEqual(ids);
+        },
+      );
+    },
+
+    /** Neither layer finds an error. */
+    allows(what: string, ...args: Arguments) {
+      const none = (errors) => expect(errors.map(({ text }) => text)).toEqual([]);
+      declare(`allows ${what}`, args, none, none);
+    },
+  };
+}
