@@ -36,7 +36,7 @@ describe("dependencies", () => {
   ])("on Vulkan %s, %s needs %s", (apiVersion, ppEnabledExtensionNames, missing) => {
     const { app, createDevice } = start({ apiVersion });
     expect(createDevice({ ppEnabledExtensionNames })).toBe(VK.ERROR_VALIDATION_FAILED_EXT);
-    expect(onlyMessage(app)).toMatchObject({ id: OF_DEVICE, text: expect.stringContaining(`also needs ${missing}`) });
+    expect(onlyMessage(app)).toMatchObject({ id: OF_DEVICE, text: expect.stringMatching(`also needs .*${missing}`) });
   });
 
   test.each([

@@ -199,7 +199,8 @@ describe("in a program that is newer than the registry", () => {
     });
     const instance = app.createInstance({ extensions: [name, "VK_KHR_surface"] });
     const gpu = openGpu({ app, instance, extensions: ["VK_KHR_swapchain"] });
-    gpu.vk.vkGetDeviceGroupSurfacePresentModesKHR({ surface: 0xdead0n });
+    // The loader reads a surface, so it has to be a real one that this instance has not seen made.
+    gpu.vk.vkGetDeviceGroupSurfacePresentModesKHR({ surface: openGpu({ app, present: true }).surface() });
     expect(gpu).toHaveReportedNothing();
     gpu.vk.vkCmdFillBuffer({ dstBuffer: 0xdead0n, size: 4 });
     expect(onlyMessage(gpu)).toMatchObject({ id: FILL, severity: "error" });

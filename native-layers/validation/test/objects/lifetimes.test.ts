@@ -184,3 +184,20 @@ test("cache data is not copied", () => {
   for (let count = 0; count < 7; count++) create(MEGABYTE);
   expect(create(MEGABYTE) - before).toBeLessThan(MEGABYTE);
 });
+
+const ifRegistryHasBinaries = "OBJECT_TYPE_PIPELINE_BINARY_KHR" in VK ? test : test.skip;
+
+ifRegistryHasBinaries("pipeline binaries, which come inside a struct, are known (needs Vulkan 1.3.294)", () => {
+  const extensions = ["VK_KHR_maintenance5", "VK_KHR_pipeline_binary"];
+  const gpu = open({ driver: { test: { preset: "everything" } }, extensions });
+  const pPipelineBinaries = gpu.app.keep(new BigUint64Array(1));
+  gpu.vk.vkCreatePipelineBinariesKHR({
+    pCreateInfo: { pipeline: gpu.computePipeline() },
+    pBinaries: { pipelineBinaryCount: 1, pPipelineBinaries },
+  });
+  const pipelineBinary = Buffer.from(gpu.app.native.read(pPipelineBinaries, 8)).readBigUInt64LE();
+  gpu.vk.vkDestroyPipelineBinaryKHR({ pipelineBinary });
+  expect(gpu).toHaveReportedNothing();
+  gpu.vk.vkDestroyPipelineBinaryKHR({ pipelineBinary });
+  expect(gpu).toHaveReported("VUID-vkDestroyPipelineBinaryKHR-pipelineBinary-parameter");
+});
