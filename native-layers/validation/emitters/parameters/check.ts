@@ -6,7 +6,7 @@ export type Test =
   "Nothing" | "NotZero" | "Enum" | "Bit" | "Flags" | "Handle" | "AnyHandle" | "Struct" | "String" | "Text";
 
 /** `Check::Trait` in src/parameters/tables.h. */
-export type Trait = "MayBeNull" | "MayBeZero" | "Output" | "NeedsElements" | "CountsOptionalArrays";
+export type Trait = "MayBeNull" | "MayBeZero" | "Output" | "NeedsElements" | "CountsOptionalArrays" | "Replaceable";
 
 /** All that is checked of one member or parameter. */
 export interface Check {

@@ -39,6 +39,7 @@ export class FieldChecks {
       MayBeNull: isPointer && (optional || site("parameter") === NO_SITE),
       MayBeZero: mayBeZero && element.test !== "NotZero",
       Output: isOutput,
+      Replaceable: !!declaration.extendedFlag,
       NeedsElements: emptySite !== NO_SITE,
     };
     return {

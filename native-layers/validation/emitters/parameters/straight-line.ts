@@ -31,8 +31,10 @@ export class StraightLine {
     const routine = this.routine(owner);
     const { command, checks } = owner;
     const setting = `walk.checkSetting(kSettings[${this.rows.get(owner)?.setting}]);`;
+    const { aliases, availability } = this.plan.vk.commands[name] ?? {};
+    const mayBeOff = availability !== "VK_VERSION_1_0" || aliases?.length !== 0;
     const whole = [
-      "walk.checkEnabled();",
+      ...(mayBeOff ? ["walk.checkEnabled();"] : []),
       ...(command
         ? [`if (!call.commandBuffer().state<Recording>().allows(${needsOf(command)})) [[unlikely]] ${setting}`]
         : []),

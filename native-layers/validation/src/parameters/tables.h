@@ -46,6 +46,8 @@ struct Check {
     kNeedsElements = 8,
     /// A length that may be 0 as long as the optional arrays that it counts are null.
     kCountsOptionalArrays = 16,
+    /// A chained struct with wider flags may take its place. Newer releases give many masks such a struct.
+    kReplaceable = 32,
   };
 
   /// Counts in `fields(type)`.

@@ -24,6 +24,10 @@ bool countsOptionalArray(const Place& place, const Field& counter) {
   });
 }
 
+bool hasChain(const Place& place) {
+  return ownerOf(place.parentType).has(Owner::kHasHead) && detail::readLink(place.parent).pNext != nullptr;
+}
+
 /// The offset of the first byte that is not part of a well-formed character, or the text's size.
 size_t endOfUtf8(std::string_view text) {
   constexpr char32_t kLeastOfLength[] = {0, 0, 0x80, 0x800, 0x10000};
@@ -72,7 +76,8 @@ void Walk::checkEnum(const Spot& spot, uint64_t value) {
 
 void Walk::checkFlags(const Spot& spot, uint64_t mask) {
   const Check& check = spot.check;
-  if (mask == 0 && check.otherSite != 0) {
+  const auto mayBeReplaced = [&] { return (api.isNewer() || check.has(Check::kReplaceable)) && hasChain(spot.place); };
+  if (mask == 0 && check.otherSite != 0 && !mayBeReplaced()) {
     return fail(idOf(check.otherSite), [&] {
       return formatText("{} (0) must have at least one of {}", spot.path(),
                         enumInfo(spot.field.type.enumeration).typeName());

@@ -148,7 +148,11 @@ describe("what the registry lacks", () => {
 
   test("on a newer version, unknown bits and what seems off pass, and that is said once", () => {
     const options = { driver: { test: { apiVersion: "1.9" } }, apiVersion: "1.9", messenger };
-    expectLeniency(open(options), options, "Vulkan 1.9");
+    const gpu = open(options);
+    expectLeniency(gpu, options, "Vulkan 1.9");
+    // Its usage may be in the struct that the registry lacks.
+    gpu.vk.vkCreateBuffer({ pCreateInfo: { size: 4, pNext: [{ $type: "raw", sType: FUTURE_VALUE }] } });
+    expect(gpu).toHaveReportedNothing();
   });
 
   // SwiftShader's newer extensions are all in the releases that have Vulkan 1.4.
