@@ -56,7 +56,12 @@ Script::Script(Request& request) : readOnly_(request.word() != 0), kept_(request
 }
 
 Script::~Script() {
-  if (kept_) return;
+  if (kept_) {
+    // Only the test has their addresses, so LeakSanitizer would otherwise report them.
+    static auto* const keptBlocks = new std::vector<Block>();
+    keptBlocks->insert(keptBlocks->end(), blocks_.begin(), blocks_.end());
+    return;
+  }
   for (const Block& block : blocks_) {
     if (isProtected(block)) {
       munmap(block.data, roomFor(block.size));
