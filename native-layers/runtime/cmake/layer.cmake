@@ -27,5 +27,7 @@ function(strata_add_layer name)
   endforeach()
   add_custom_target(manifests ALL DEPENDS ${manifests})
 
+  # The glob makes Ninja notice one that is added after the first build.
+  file(GLOB additions CONFIGURE_DEPENDS "${STRATA_PROJECT_DIR}/layer.cmake")
   include("${STRATA_PROJECT_DIR}/layer.cmake" OPTIONAL)
 endfunction()
