@@ -71,7 +71,7 @@ test.each([
 describe("a file as people save it", () => {
   const text =
     '# Mine\n\n\tStrata_Test_Layer.COUNT\t=\t0x10  # hex\nstrata_test_layer.title = "é # kept"\nstrata.verbose=On';
-  const json = '{\n // mine\n "oldCount": 16, "log": { "verbose": true }, "frame_list": [8, 9]\n}';
+  const json = '{\n // mine\n "oldCount": 16.0, "log": { "verbose": true }, "frame_list": [8, 9]\n}';
   const utf16 = (content) => Buffer.from(`\ufeff${content}`, "utf16le");
 
   test.each([
@@ -114,6 +114,8 @@ test.each([
   ["an endless file", { env: { VK_LAYER_SETTINGS_PATH: "/dev/zero" } }, /at most 1 MiB/],
   ["cut JSON", { files: { "old_tool.json": '{ "oldCount": 5,\n' } }, /not valid JSON.*line 2/],
   ["deep JSON", { files: { "old_tool.json": `{"a":${"[".repeat(100_000)}` } }, /nests more than 32 deep/],
+  ["a JSON null", { files: { "old_tool.json": '{ "oldCount": null }' } }, /ignoring count: it takes one value, not 0/],
+  ["a legacy code page", { files: { [FILE]: Buffer.from("other.a = é # é", "latin1") } }, /line 1 is not UTF-8/],
   ["JSON that is no object", { files: { "old_tool.json": "[1]" } }, /must hold one object/],
 ])("%s draws one warning and changes nothing", (_, more, warning) => {
   expect(load(more)).toEqual({ values: DEFAULTS, warnings: [expect.stringMatching(warning)] });

@@ -16,7 +16,7 @@ class Flattener final : public Json::json_sax_t {
  public:
   explicit Flattener(std::string origin) : origin_(std::move(origin)) {}
 
-  bool null() override { return true; }
+  bool null() override { return add({}, false); }
   bool boolean(bool value) override { return add(value ? "true" : "false"); }
   bool number_integer(int64_t value) override { return add(std::to_string(value)); }
   bool number_unsigned(uint64_t value) override { return add(std::to_string(value)); }

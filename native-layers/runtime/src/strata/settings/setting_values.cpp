@@ -47,8 +47,10 @@ bool parseWhole(std::string_view digits, Number& number, Base... base) {
 
 std::string readInteger(const SettingSpec& spec, std::string_view word, SettingValue& value) {
   const bool hexadecimal = word.starts_with("0x") || word.starts_with("0X");
+  // Scripts that write JSON often turn 12 into 12.0.
+  const std::string_view digits = word.ends_with(".0") ? word.substr(0, word.size() - 2) : word;
   int64_t integer = 0;
-  if (!parseWhole(word.substr(hexadecimal ? 2 : 0), integer, hexadecimal ? 16 : 10)) {
+  if (!parseWhole(digits.substr(hexadecimal ? 2 : 0), integer, hexadecimal ? 16 : 10)) {
     return quote(word) + " is not a whole number, such as 42 or 0x2a, that fits 64 bits";
   }
   value.integers.push_back(integer);

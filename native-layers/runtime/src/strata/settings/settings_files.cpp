@@ -1,5 +1,8 @@
 #include "strata/settings/settings_files.h"
 
+#include <algorithm>
+#include <bit>
+
 #include "platform/file.h"
 #include "strata/support/format.h"
 #include "strata/support/text.h"
@@ -19,6 +22,16 @@ std::string_view withoutComment(std::string_view line) {
   return line;
 }
 
+bool isUtf8(std::string_view text) {
+  int owed = 0;
+  for (const char letter : text) {
+    const int leadingOnes = std::countl_one(static_cast<uint8_t>(letter));
+    if ((leadingOnes == 1) != (owed > 0) || leadingOnes > 4) return false;
+    owed = owed > 0 ? owed - 1 : std::max(leadingOnes - 1, 0);
+  }
+  return owed == 0;
+}
+
 void parseLines(std::string_view text, const std::string& path, std::string_view separators, std::string_view form,
                 std::vector<RawSetting>& settings) {
   constexpr int kMostWarnings = 5;
@@ -30,6 +43,9 @@ void parseLines(std::string_view text, const std::string& path, std::string_view
     line = withoutComment(line);
     if (line.empty()) continue;
     std::string origin = formatText("{} line {}", quote(path), number);
+    if (!isUtf8(line) && ++warnings <= kMostWarnings) {
+      warnOnceForAllLayers(origin + " is not UTF-8, and its bytes are taken as they are; save the file as UTF-8");
+    }
     const size_t separator = line.find_first_of(separators);
     if (separator != std::string_view::npos) {
       const std::string value(trim(line.substr(separator + 1)));
