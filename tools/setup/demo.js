@@ -2,7 +2,7 @@
 const { loadBuilder, setUp } = require("./set-up");
 const { main, run } = require("./shell");
 
-const DEMO_LAYERS = ["timeline"];
+const DEMO_LAYERS = ["validation", "timeline"];
 
 main(() => {
   setUp("demo");

@@ -5,6 +5,7 @@ import * as shared from "./options";
 const load = {
   build: () => require("./commands/build") as typeof import("./commands/build"),
   captures: () => require("./commands/captures") as typeof import("./commands/captures"),
+  coverage: () => require("./commands/coverage") as typeof import("./commands/coverage"),
   env: () => require("./commands/env") as typeof import("./commands/env"),
   model: () => require("./commands/model") as typeof import("./commands/model"),
   new: () => require("./commands/new") as typeof import("./commands/new"),
@@ -147,6 +148,17 @@ function addBuildCommands(program: Command): void {
       ),
     )
     .action(lazy(() => load.build().build));
+
+  program
+    .command("coverage")
+    .summary("show which valid-usage IDs the validation layer checks")
+    .description("Counts the valid-usage IDs that the built validation layer checks, and that its tests last provoked.")
+    .option("--missing", "list the unchecked IDs of core Vulkan instead")
+    .option("--json", "print every list as JSON")
+    .addOption(shared.registryOption())
+    .addOption(shared.buildDirOption())
+    .addHelpText("after", shared.examples("vkstrata coverage", "vkstrata coverage --missing | grep VkImageCreateInfo"))
+    .action(lazy(() => load.coverage().coverage));
 
   program
     .command("model")

@@ -1,0 +1,2 @@
+export { formatCoverage } from "./format";
+export { measureCoverage, type Coverage, type CoverageGroup } from "./measure";
