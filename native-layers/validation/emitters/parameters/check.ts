@@ -29,8 +29,3 @@ export type ElementCheck = Pick<Check, "test"> & Partial<Omit<Check, "field" | "
 export function isBehindPointer({ shape }: Field): boolean {
   return !["value", "bitField", "inlineArray"].includes(shape);
 }
-
-/** A member that holds one handle, whose object the rules get. */
-export function isSingleHandle({ field, test }: Check): boolean {
-  return test === "Handle" && field.shape === "value";
-}

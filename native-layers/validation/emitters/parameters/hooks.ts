@@ -1,6 +1,5 @@
 import type { EmitterInput, OutputFile } from "@vkstrata/generator";
 import type { Command } from "@vkstrata/model";
-import { isSingleHandle } from "./check";
 import type { Plan } from "./plan";
 import { render } from "./render";
 import { StraightLine } from "./straight-line";
@@ -30,7 +29,7 @@ export function isChecked({ name, alias, params }: Command): boolean {
   return alias === null && !isIntrospection && (isDispatched || name === "vkCreateInstance");
 }
 
-/** The hook of every command, and the declarations of the rule functions that the walk calls. */
+/** The hook of every command. */
 export function hookFiles(input: EmitterInput, plan: Plan): OutputFile[] {
   const straightLine = new StraightLine(plan);
   const hooks = Object.values(plan.vk.commands)
@@ -44,16 +43,11 @@ export function hookFiles(input: EmitterInput, plan: Plan): OutputFile[] {
       enablesExtensions: name === "vkCreateInstance" || name === "vkCreateDevice",
       routine: FREQUENT.test(name) ? straightLine.command(name) : null,
     }));
-  const ruled = plan.owners
-    .filter(({ hasRules }) => hasRules)
-    .map(({ owner, checks }) => ({ ...owner, handles: checks.filter(isSingleHandle) }));
   return [
     render(input, "parameters/hooks.cpp", { hooks: hooks.filter(({ routine }) => !routine) }),
     render(input, "parameters/frequent_hooks.cpp", {
       hooks: hooks.filter(({ routine }) => routine),
       structs: [...straightLine.structs.values()],
     }),
-    render(input, "parameters/rules.h", { ruled }),
-    render(input, "parameters/rules.cpp", { ruled }),
   ];
 }

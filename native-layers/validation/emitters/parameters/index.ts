@@ -4,9 +4,6 @@ import { Plan } from "./plan";
 import { sentences } from "./sentences";
 import { tableFiles } from "./tables";
 
-/** The commands and structs that have a function in the generated parameters/rules.h, by canonical name. */
-const RULED = new Set(["vkEndCommandBuffer", "VkWriteDescriptorSet"]);
-
 function named(pattern: RegExp): CommandPredicate {
   return ({ name }) => pattern.test(name);
 }
@@ -31,7 +28,7 @@ export const recordingModule: ModuleConfig = defineModule({
 const parameters: Emitter = {
   name: "parameters",
   emit(input) {
-    const plan = new Plan(input.vk, RULED);
+    const plan = new Plan(input.vk);
     return [...tableFiles(input, plan), ...hookFiles(input, plan)];
   },
 };

@@ -28,7 +28,6 @@ export interface OwnerPlan {
   /** What it needs to be in a chain. */
   requirement: number;
   command: CommandCheck | undefined;
-  hasRules: boolean;
 }
 
 /** The implicit valid usage of one release, from which the tables and the straight-line code are both written. */
@@ -43,19 +42,15 @@ export class Plan {
   /** The C++ of every condition of the errata. */
   private readonly conditions: string;
 
-  /** `ruled` names the commands and structs that have a rule function. */
-  constructor(
-    readonly vk: VulkanObject,
-    private readonly ruled: ReadonlySet<string>,
-  ) {
+  constructor(readonly vk: VulkanObject) {
     const { structs, conditionFunctions } = reflect(vk);
     this.sites = new Sites(vk);
     this.requirements = new Requirements(vk);
     this.valueSets = new ValueSets(vk, this.requirements);
     this.conditions = conditionFunctions.map(({ test }) => test).join();
     this.fieldChecks = new FieldChecks(vk, this.sites, this.valueSets, (name) => {
-      const { checks, head, hasRules } = this.of(name);
-      return checks.length > 0 || head !== null || hasRules;
+      const { checks, head } = this.of(name);
+      return checks.length > 0 || head !== null;
     });
     this.owners = [...structs.keys()].map((name) => this.of(name));
   }
@@ -72,7 +67,6 @@ export class Plan {
       head: struct?.sType ? this.headOf(struct, struct.sType) : null,
       requirement: struct ? this.requirementOf(struct) : ALWAYS,
       command: command && commandCheck(this.sites, command),
-      hasRules: this.ruled.has(name),
     };
     this.planned.set(name, plan);
     return plan;

@@ -1,5 +1,5 @@
 // Straight-line code for frequent commands. It passes what is plainly valid, and leaves every verdict to the tables.
-import { isBehindPointer, isSingleHandle, type Check } from "./check";
+import { isBehindPointer, type Check } from "./check";
 import type { OwnerPlan, Plan } from "./plan";
 import { needsOf, rowsOf, type Rows } from "./tables";
 
@@ -12,8 +12,6 @@ export interface Routine {
   cType: string;
   /** Null for what has none. */
   sType: string | null;
-  /** For rules, the size of their array of objects. */
-  handleCount: number | null;
   statements: string[];
 }
 
@@ -45,23 +43,19 @@ export class StraightLine {
   }
 
   private routine(plan: OwnerPlan): Routine {
-    const { owner, checks, head, hasRules } = plan;
+    const { owner, checks, head } = plan;
     const first = this.rows.get(plan)?.firstCheck ?? 0;
     return {
       name: owner.name,
       cType: owner.cType,
       sType: head?.sType ?? null,
-      handleCount: hasRules ? owner.fields.length : null,
-      statements: checks.map((check, number) => {
-        const keep = hasRules && isSingleHandle(check) ? `handles[${check.index}] = ` : "";
-        return this.statement(check, `kChecks[${first + number}]`, keep);
-      }),
+      statements: checks.map((check, number) => this.statement(check, `kChecks[${first + number}]`)),
     };
   }
 
-  private statement(check: Check, row: string, keep: string): string {
+  private statement(check: Check, row: string): string {
     const { field, traits } = check;
-    const byTable = `${keep}walk.check(place, ${row});`;
+    const byTable = `walk.check(place, ${row});`;
     const member = `s.${field.name}`;
     const isPlain = ["value", "pointer", "array"].includes(field.shape) && !field.length?.expression.includes("?");
     if (!isPlain || traits.includes("NeedsElements") || (traits.includes("Output") && check.test !== "Nothing")) {
@@ -70,7 +64,7 @@ export class StraightLine {
     const [element, index] = { array: [`${member}[i]`, "i"], pointer: [`*${member}`] }[field.shape as string] ?? [
       member,
     ];
-    let code = this.element(check, row, element ?? member, index ?? "Place::kNoIndex", keep);
+    let code = this.element(check, row, element ?? member, index ?? "Place::kNoIndex");
     if (isBehindPointer(field)) {
       const count = field.length?.expression;
       if (count && code) code = `for (uint32_t i = 0; i < ${count}; ++i) ${code}`;
@@ -81,9 +75,9 @@ export class StraightLine {
     return field.isRead === true ? code : `if (walk.trustsPointers() && (${field.isRead})) { ${code} }`;
   }
 
-  private element(check: Check, row: string, value: string, index: string, keep: string): string {
+  private element(check: Check, row: string, value: string, index: string): string {
     const { test, field, operand, otherSite, access, traits } = check;
-    const byTable = `${keep}walk.checkElement(place, ${row}, ${index}, &${value});`;
+    const byTable = `walk.checkElement(place, ${row}, ${index}, &${value});`;
     const unless = (isValid: string): string => `if (!(${isValid})) [[unlikely]] ${byTable}`;
     const values = this.plan.valueSets.all[operand];
     switch (test) {
@@ -98,7 +92,7 @@ export class StraightLine {
       case "Handle": {
         if (operand !== 0) return byTable;
         const isNull = traits.includes("MayBeZero") ? ` || !isSet(${value})` : "";
-        return unless(`(${keep}walk.use(${value}, threading::Access::${access})) != nullptr${isNull}`);
+        return unless(`walk.use(${value}, threading::Access::${access}) != nullptr${isNull}`);
       }
       case "Struct": {
         const name = field.element.name ?? "";

@@ -39,7 +39,7 @@ export function tableFiles(input: EmitterInput, plan: Plan): OutputFile[] {
   const owners = [...rowsOf(plan)].map(([each, rows]) => {
     const struct = vk.structs[each.owner.name];
     const own = (struct?.extends ?? []).map((name) => resolveAlias(vk, name));
-    const traits = [each.head && "HasHead", struct?.allowDuplicate && "MayRepeat", each.hasRules && "HasRules"];
+    const traits = [each.head && "HasHead", struct?.allowDuplicate && "MayRepeat"];
     return {
       ...each,
       ...rows,
@@ -70,7 +70,6 @@ export function tableFiles(input: EmitterInput, plan: Plan): OutputFile[] {
     render(input, "parameters/table_sizes.h", {
       ...data,
       requirementCount: requirements.count,
-      maxMembers: Math.max(...plan.owners.flatMap(({ checks }) => checks.map(({ index }) => index + 1))),
     }),
   ];
 }

@@ -5,9 +5,9 @@
 #include <memory>
 
 #include "objects/index.h"
-#include "report/place.h"
 #include "strata/dispatch/call_context.h"
 #include "strata/support/items.h"
+#include "strata/support/place.h"
 
 namespace strata::objects {
 
@@ -64,7 +64,7 @@ inline Store& storeOf(const CallContext& call) {
 
 /// Where a call has a handle, and the IDs of the rules that it must meet there.
 struct HandleUse {
-  const report::Place& place;
+  const Place& place;
   std::string_view member;
   uint32_t index;
   /// The `-parameter` ID. When empty, one of the layer's own is used.

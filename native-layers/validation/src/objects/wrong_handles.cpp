@@ -112,14 +112,13 @@ bool descendsFrom(const Store& store, const Object& object, const Object& ancest
 }  // namespace
 
 void reportNotFound(CallContext& call, Kind kind, uint64_t handle, const HandleUse& use) {
-  reportHandle(call, kind, handle, use.validId, use.parentId,
-               [&] { return report::pathOf(use.place, use.member, use.index); });
+  reportHandle(call, kind, handle, use.validId, use.parentId, [&] { return pathOf(use.place, use.member, use.index); });
 }
 
 void checkParent(CallContext& call, const Object& child, const Object& parent, const HandleUse& use) {
   if (descendsFrom(storeOf(call), child, parent)) return;
   report::error(call, use.parentId.empty() ? kInvalidHandle : use.parentId, [&](messages::Message& message) {
-    const std::string role = report::pathOf(use.place, use.member, use.index);
+    const std::string role = pathOf(use.place, use.member, use.index);
     message.text = formatText("{} ({:#x}) is a {} of another {} than {:#x}", role, child.handle(),
                               factsOf(child.kind).name, factsOf(parent.kind).name, parent.handle());
     message.objects = {{factsOf(child.kind).type, child.handle(), role},

@@ -83,8 +83,7 @@ void Walk::visitChain(const Place& host, const void* first, bool isOutput) {
     if (!api.meets(chained.requirement) && !isQuestion) {
       reject(owner.chainSite, type, [&] { return ", which " + api.explain(chained.requirement); });
     }
-    visitMembers(Place(host, kNextField, Place::kNoIndex, static_cast<StructId>(index), link), isOutput, nullptr,
-                 faults_);
+    visitMembers(Place(host, kNextField, Place::kNoIndex, static_cast<StructId>(index), link), isOutput, nullptr);
   }
 }
 

@@ -6,23 +6,23 @@
 
 namespace strata::parameters {
 
-objects::Object* Walk::checkHandle(const Spot& spot, uint64_t handle) {
+void Walk::checkHandle(const Spot& spot, uint64_t handle) {
   const auto& [place, check, field, index] = spot;
   const auto sibling = [&spot](size_t number) -> const Field& { return fields(spot.place.parentType)[number]; };
   const VkObjectType type = check.test == Test::kHandle
                                 ? field.type.handle
                                 : static_cast<VkObjectType>(loadBits(sibling(field.type.typeField), place.parent));
   if (handle == 0) {
-    if (check.has(Check::kMayBeZero) || check.site == 0) return nullptr;
+    if (check.has(Check::kMayBeZero) || check.site == 0) return;
     fail(idOf(check.site),
          [&] { return formatText("{} must be a {}, not VK_NULL_HANDLE", spot.path(), handleTypeName(type)); });
-    return nullptr;
+    return;
   }
 
   const objects::Kind kind = objects::kindOf(type);
   // For these two the loader shows a layer other handles than it shows the program, and does not always translate.
   const bool isWrapped = type == VK_OBJECT_TYPE_INSTANCE || type == VK_OBJECT_TYPE_PHYSICAL_DEVICE;
-  if (kind == objects::kNoKind || (check.test == Test::kAnyHandle && isWrapped)) return nullptr;
+  if (kind == objects::kNoKind || (check.test == Test::kAnyHandle && isWrapped)) return;
   const auto use = [&spot] {
     return objects::HandleUse{spot.place, fieldName(spot.place.parentType, spot.check.field), spot.index,
                               idOf(spot.check.site), idOf(spot.check.otherSite)};
@@ -31,7 +31,7 @@ objects::Object* Walk::checkHandle(const Spot& spot, uint64_t handle) {
   if (object == nullptr) {
     ++faults_;
     objects::reportNotFound(call, kind, handle, use());
-    return nullptr;
+    return;
   }
   claims_.use(*object, check.access);
   if (check.operand != 0) {
@@ -39,7 +39,6 @@ objects::Object* Walk::checkHandle(const Spot& spot, uint64_t handle) {
     const objects::Object* parent = store_.find(objects::kindOf(holder.type.handle), loadBits(holder, place.parent));
     if (parent != nullptr && object->parent != parent->handle()) objects::checkParent(call, *object, *parent, use());
   }
-  return object;
 }
 
 }  // namespace strata::parameters

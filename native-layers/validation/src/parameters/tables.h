@@ -66,7 +66,7 @@ struct Check {
 
 /// A struct, or a command's parameters.
 struct Owner {
-  enum Trait : uint8_t { kHasHead = 1, kMayRepeat = 2, kHasRules = 4 };
+  enum Trait : uint8_t { kHasHead = 1, kMayRepeat = 2 };
 
   VkStructureType sType;
   Site typeSite;

@@ -27,12 +27,11 @@ TableWalk::~TableWalk() = default;
 std::string Walk::Spot::path() const { return pathOf(place, fieldName(place.parentType, check.field), index); }
 
 void Walk::command(StructId type, const void* parameters) {
-  visitMembers(Place(facts_, type, parameters), false, nullptr, 0);
+  visitMembers(Place(facts_, type, parameters), false, nullptr);
 }
 
 void Walk::visit(const Place& place, bool isOutput) {
   const Owner& owner = ownerOf(place.parentType);
-  const uint32_t faultsBefore = faults_;
   const void* chain = nullptr;
   if (owner.has(Owner::kHasHead)) {
     const VkBaseInStructure head = detail::readLink(place.parent);
@@ -44,17 +43,16 @@ void Walk::visit(const Place& place, bool isOutput) {
     }
     if (head.pNext != nullptr && checkLinks(place, head.pNext)) chain = head.pNext;
   }
-  visitMembers(place, isOutput, chain, faultsBefore);
+  visitMembers(place, isOutput, chain);
 }
 
-void Walk::visitMembers(const Place& place, bool isOutput, const void* chain, uint32_t faultsBefore) {
+void Walk::visitMembers(const Place& place, bool isOutput, const void* chain) {
   if (depth_ == kMaxDepth) return;
   ++depth_;
   const Owner& owner = ownerOf(place.parentType);
   std::span<const Check> checks(kChecks + owner.firstCheck, isOutput ? 0 : owner.checkCount);
-  objects::Object* handles[kMaxMembers];
   const auto run = [&](std::span<const Check> some) {
-    for (const Check& each : some) handles[each.field] = check(place, each);
+    for (const Check& each : some) check(place, each);
   };
   if (place.holder() == nullptr) {
     // A command buffer or queue is claimed before anything reads its state.
@@ -67,13 +65,12 @@ void Walk::visitMembers(const Place& place, bool isOutput, const void* chain, ui
   run(checks);
   // The chain comes last, since the conditions of its structs read the pointers of its host.
   if (chain != nullptr) visitChain(place, chain, isOutput);
-  if (owner.has(Owner::kHasRules) && !isOutput && faults_ == faultsBefore) runRules(call, place, handles);
   --depth_;
 }
 
-objects::Object* Walk::check(const Place& place, const Check& check) {
+void Walk::check(const Place& place, const Check& check) {
   const Field& field = fields(place.parentType)[check.field];
-  if (field.condition != 0 && !(trustsPointers_ && isRead(field, place.parent, *place.outer))) return nullptr;
+  if (field.condition != 0 && !(trustsPointers_ && isRead(field, place.parent, *place.outer))) return;
   const Spot spot{place, check, field, Place::kNoIndex};
   const void* member = advance(place.parent, field.offset);
   if (field.shape == Shape::kValue || check.test == Test::kText) return checkAt(spot, member);
@@ -82,7 +79,6 @@ objects::Object* Walk::check(const Place& place, const Check& check) {
     return checkAt(spot, &bits);
   }
   checkPointer(spot, field.shape == Shape::kInlineArray ? member : load<const void*>(member));
-  return nullptr;
 }
 
 void Walk::checkPointer(const Spot& spot, const void* pointer) {
@@ -97,7 +93,7 @@ void Walk::checkPointer(const Spot& spot, const void* pointer) {
     return fail(idOf(check.otherSite), [&] { return "the length of " + spot.path() + " (0) must be greater than 0"; });
   }
   if (!admit(spot, pointer, check.has(Check::kMayBeNull))) return;
-  if (field.shape == Shape::kPointer) return void(checkAt(spot, pointer));
+  if (field.shape == Shape::kPointer) return checkAt(spot, pointer);
 
   if (field.shape != Shape::kArrayOfPointers) {
     const uint64_t stride = elementStride(field, place.parent);
@@ -130,11 +126,11 @@ bool Walk::admit(const Spot& spot, const void* pointer, bool mayBeNull) {
   return false;
 }
 
-objects::Object* Walk::checkElement(const Place& place, const Check& check, uint32_t index, const void* element) {
+void Walk::checkElement(const Place& place, const Check& check, uint32_t index, const void* element) {
   return checkAt({place, check, fields(place.parentType)[check.field], index}, element);
 }
 
-objects::Object* Walk::checkAt(const Spot& spot, const void* element) {
+void Walk::checkAt(const Spot& spot, const void* element) {
   const auto& [place, check, field, index] = spot;
   switch (check.test) {
     case Test::kNothing:
@@ -164,7 +160,6 @@ objects::Object* Walk::checkAt(const Spot& spot, const void* element) {
       checkText(spot, static_cast<const char*>(element), elementCount(field, place.parent));
       break;
   }
-  return nullptr;
 }
 
 }  // namespace strata::parameters

@@ -4,12 +4,10 @@
 #include "parameters/api.h"
 #include "parameters/pointers.h"
 #include "parameters/recording.h"
-#include "report/place.h"
+#include "strata/support/place.h"
 #include "vk/field.h"
 
 namespace strata::parameters {
-
-using report::Place;
 
 /// One call's pass over its parameters. It holds the threading claims, so it must live until the call returns.
 ///
@@ -28,9 +26,9 @@ class Walk {
   void command(StructId type, const void* parameters);
 
   void visit(const Place& place) { visit(place, false); }
-  /// A whole field, and one of its elements. For a single handle they return its object, if it has one.
-  objects::Object* check(const Place& place, const Check& check);
-  objects::Object* checkElement(const Place& place, const Check& check, uint32_t index, const void* element);
+  /// A whole field, and one of its elements.
+  void check(const Place& place, const Check& check);
+  void checkElement(const Place& place, const Check& check, uint32_t index, const void* element);
 
   /// Finds and claims a handle. Null if it is not alive, which is left to report.
   template <typename Handle>
@@ -48,8 +46,6 @@ class Walk {
   void checkSetting(const Setting& setting);
 
   const ReadContext& facts() const { return facts_; }
-  /// How many errors the implicit checks have found so far.
-  uint32_t faults() const { return faults_; }
   /// False once a struct has proved to be something else. The errata's conditions would read it without asking.
   bool trustsPointers() const { return trustsPointers_; }
 
@@ -72,10 +68,10 @@ class Walk {
 
   // walk.cpp
   void visit(const Place& place, bool isOutput);
-  void visitMembers(const Place& place, bool isOutput, const void* chain, uint32_t faultsBefore);
+  void visitMembers(const Place& place, bool isOutput, const void* chain);
   void checkPointer(const Spot& spot, const void* pointer);
   bool admit(const Spot& spot, const void* pointer, bool mayBeNull);
-  objects::Object* checkAt(const Spot& spot, const void* element);
+  void checkAt(const Spot& spot, const void* element);
 
   // chains.cpp
   bool checkLinks(const Place& host, const void* first);
@@ -88,7 +84,7 @@ class Walk {
   void checkText(const Spot& spot, const char* text, size_t capacity);
 
   // handles.cpp
-  objects::Object* checkHandle(const Spot& spot, uint64_t handle);
+  void checkHandle(const Spot& spot, uint64_t handle);
 
   // faults.cpp
   using Describe = std::string (*)(const void* describer);
@@ -121,8 +117,5 @@ class TableWalk {
  private:
   Walk walk_;
 };
-
-/// Calls the rule function of the place's struct or command. See parameters/rules.h.
-void runRules(CallContext& call, const Place& place, objects::Object* const* handles);
 
 }  // namespace strata::parameters

@@ -160,14 +160,12 @@ describe("rule functions", () => {
   test.each([
     ["straight-line code", []],
     ["the tables", [{ $type: "raw", sType: 1_000_999_000 }]],
-  ])("run from %s for a struct, with its objects, once its implicit checks have passed", (name, pNext) => {
+  ])("run after %s, once its implicit checks have passed", (name, pNext) => {
     const gpu = open();
     const descriptorType = VK.DESCRIPTOR_TYPE_STORAGE_BUFFER;
     const dstSet = gpu.descriptorSet([{ descriptorType, buffer: gpu.buffer() }]).set;
     gpu.vk.vkUpdateDescriptorSets({ pDescriptorWrites: [{ pNext, dstSet, descriptorType, descriptorCount: 1 }] });
-    expect(gpu.takeMessages()).toMatchObject([
-      { id: "VUID-VkWriteDescriptorSet-descriptorType-00324", objects: [{ handle: dstSet }] },
-    ]);
+    expect(gpu).toHaveReported("VUID-VkWriteDescriptorSet-descriptorType-00324");
     gpu.vk.vkUpdateDescriptorSets({ pDescriptorWrites: [{ pNext, dstSet, descriptorType }] });
     expect(gpu).toHaveReported("VUID-VkWriteDescriptorSet-descriptorCount-arraylength");
   });
