@@ -1,0 +1,16 @@
+import { defineModule, type ModuleConfig } from "@vkstrata/generator";
+
+/** Keeps what rules/passes asks about passes, framebuffers and the instance being recorded. It goes before "objects". */
+export const passesModule: ModuleConfig = defineModule({
+  name: "passes",
+  hooks: [
+    "vkCreateRenderPass",
+    "vkCreateRenderPass2",
+    "vkCreateFramebuffer",
+    "vkBeginCommandBuffer",
+    "vkCmdBeginRenderPass",
+    "vkCmdBeginRenderPass2",
+    "vkCmdBeginRendering",
+    { name: "onNextSubpass", commands: ["vkCmdNextSubpass", "vkCmdNextSubpass2"] },
+  ],
+});

@@ -1,0 +1,58 @@
+// What an image view amounts to as an attachment.
+import { chained, max, must, oneOf } from "@vkstrata/rules";
+
+export const imageOf = (view: VkImageView): VkImageCreateInfo => view.info.image.info;
+
+const atLevel = (size: number, view: VkImageView): number => max(size >> view.info.subresourceRange.baseMipLevel, 1);
+
+// Of two statements, so that a message names the function instead of spelling it out.
+export function widthOf(view: VkImageView): number {
+  const { width } = imageOf(view).extent;
+  return atLevel(width, view);
+}
+
+export function heightOf(view: VkImageView): number {
+  const { height } = imageOf(view).extent;
+  return atLevel(height, view);
+}
+
+/** The slices of a 3D image count as layers. */
+export function layerCountOf(view: VkImageView): number {
+  const { baseArrayLayer, layerCount } = view.info.subresourceRange;
+  if (layerCount !== VK_REMAINING_ARRAY_LAYERS) return layerCount;
+  const { imageType, extent, arrayLayers } = imageOf(view);
+  return (imageType === VK_IMAGE_TYPE_3D ? atLevel(extent.depth, view) : arrayLayers) - baseArrayLayer;
+}
+
+function levelCountOf(view: VkImageView): number {
+  const { baseMipLevel, levelCount } = view.info.subresourceRange;
+  return levelCount === VK_REMAINING_MIP_LEVELS ? imageOf(view).mipLevels - baseMipLevel : levelCount;
+}
+
+/** That of any aspect of its image. */
+export function imageUsageOf(view: VkImageView): VkImageUsageFlags {
+  const image = imageOf(view);
+  return image.usage | (chained(image, "VkImageStencilUsageCreateInfo")?.stencilUsage ?? 0);
+}
+
+export function usageOf(view: VkImageView): VkImageUsageFlags {
+  const own = chained(view.info, "VkImageViewUsageCreateInfo");
+  if (own !== null) return own.usage;
+  return imageUsageOf(view);
+}
+
+const isIdentity = (swizzle: number, own: number): boolean => oneOf(swizzle, VK_COMPONENT_SWIZZLE_IDENTITY, own);
+
+/** What every view in a framebuffer must be like. */
+export function checkPlainView(view: VkImageView, ids: { levels: string; swizzle: string; type: string }): void {
+  const { components, viewType } = view.info;
+  must(ids.levels, levelCountOf(view) === 1);
+  must(
+    ids.swizzle,
+    isIdentity(components.r, VK_COMPONENT_SWIZZLE_R) &&
+      isIdentity(components.g, VK_COMPONENT_SWIZZLE_G) &&
+      isIdentity(components.b, VK_COMPONENT_SWIZZLE_B) &&
+      isIdentity(components.a, VK_COMPONENT_SWIZZLE_A),
+  );
+  must(ids.type, viewType !== VK_IMAGE_VIEW_TYPE_3D);
+}
