@@ -8,3 +8,6 @@ set_source_files_properties(${objects} PROPERTIES UNITY_GROUP objects)
 
 file(GLOB parameters "${STRATA_PROJECT_DIR}/src/parameters/*.cpp" "${STRATA_PROJECT_DIR}/src/report/*.cpp")
 set_source_files_properties(${parameters} PROPERTIES UNITY_GROUP parameters)
+
+file(GLOB resources "${STRATA_PROJECT_DIR}/src/resources/*.cpp")
+set_source_files_properties(${resources} PROPERTIES UNITY_GROUP resources)

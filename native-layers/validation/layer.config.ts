@@ -1,6 +1,7 @@
 import { defineLayer } from "@vkstrata/generator";
 import { objectsEmitters, objectsModules } from "./emitters/objects";
 import { parametersEmitters, parametersModule, recordingModule } from "./emitters/parameters";
+import { resourcesModule } from "./emitters/resources";
 import { REVIEWED_EXTENSIONS } from "./reviewed-extensions";
 
 export default defineLayer({
@@ -9,7 +10,7 @@ export default defineLayer({
   purposes: ["validation"],
   catchesAbsentCore: true,
   // Those that report come before those that keep state, so that a call which a callback vetoes changes none.
-  uses: ["messages", parametersModule, "rules", recordingModule, ...objectsModules],
+  uses: ["messages", parametersModule, "rules", recordingModule, resourcesModule, ...objectsModules],
   hooks: ["onRuleBroken"],
   rules: { writtenFor: "1.3.239", reviewedExtensions: REVIEWED_EXTENSIONS, objectsHeader: "objects/for_rules.h" },
   replaces: { layer: "VK_LAYER_KHRONOS_validation" },

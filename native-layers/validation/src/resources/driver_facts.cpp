@@ -1,0 +1,128 @@
+// Asks the driver when a rule needs to know, so that creating a buffer or an image stores nothing.
+#include "rules/resources/driver-facts.h"
+
+#include "objects/for_rules.h"
+#include "resources/answer.h"
+
+namespace strata::rules {
+namespace {
+
+/// The core command, or the extension's in Vulkan 1.0, or null.
+template <typename Function>
+Function promoted(Context& c, bool hasExtension, Function core, Function ofExtension) {
+  if (c.apiVersion() >= VK_API_VERSION_1_1) return core;
+  return hasExtension ? ofExtension : nullptr;
+}
+
+struct Needs {
+  VkMemoryRequirements memory{};
+  bool dedicated = false;
+};
+
+template <typename Query, typename Info>
+Needs askWithChain(Context& c, Query query, const Info& info) {
+  auto dedicated = makeStruct<VkMemoryDedicatedRequirements>();
+  auto all = makeStruct<VkMemoryRequirements2>();
+  if (c.has(Extension::KHR_dedicated_allocation)) all.pNext = &dedicated;
+  query(c.call.device().handle, &info, &all);
+  return {all.memoryRequirements, dedicated.requiresDedicatedAllocation != VK_FALSE};
+}
+
+Needs needsOf(Context& c, VkBuffer buffer) {
+  if (findObject(c, buffer) == nullptr) return {};
+  const Device& device = c.call.device();
+  const auto query =
+      promoted(c, c.has(Extension::KHR_get_memory_requirements2), device.next.vkGetBufferMemoryRequirements2,
+               device.next.vkGetBufferMemoryRequirements2KHR);
+  if (query != nullptr) {
+    return askWithChain(
+        c, query, VkBufferMemoryRequirementsInfo2{kStructureType<VkBufferMemoryRequirementsInfo2>, nullptr, buffer});
+  }
+  Needs needs;
+  device.next.vkGetBufferMemoryRequirements(device.handle, buffer, &needs.memory);
+  return needs;
+}
+
+bool mayAskAbout(const objects::Tracked<VkImage>& image, uint32_t plane) {
+  const auto* external = findInChain<VkExternalMemoryImageCreateInfo>(image.info.pNext);
+  // Such an image has no requirements until it is bound.
+  constexpr VkFlags kLate = VK_EXTERNAL_MEMORY_HANDLE_TYPE_ANDROID_HARDWARE_BUFFER_BIT_ANDROID;
+  if (image.retrieved || (external != nullptr && (external->handleTypes & kLate) != 0)) return false;
+  return ((image.info.flags & VK_IMAGE_CREATE_DISJOINT_BIT) != 0) == (plane != 0);
+}
+
+Needs needsOf(Context& c, VkImage image, uint32_t plane) {
+  const auto* object = findObject(c, image);
+  if (object == nullptr || !mayAskAbout(*object, plane)) return c.doubt<Needs>();
+  const Device& device = c.call.device();
+  const auto query = promoted(c, c.has(Extension::KHR_get_memory_requirements2),
+                              device.next.vkGetImageMemoryRequirements2, device.next.vkGetImageMemoryRequirements2KHR);
+  if (query != nullptr) {
+    auto ofPlane = makeStruct<VkImagePlaneMemoryRequirementsInfo>();
+    ofPlane.planeAspect = static_cast<VkImageAspectFlagBits>(plane);
+    return askWithChain(c, query,
+                        VkImageMemoryRequirementsInfo2{kStructureType<VkImageMemoryRequirementsInfo2>,
+                                                       plane != 0 ? &ofPlane : nullptr, image});
+  }
+  Needs needs;
+  device.next.vkGetImageMemoryRequirements(device.handle, image, &needs.memory);
+  return needs;
+}
+
+/// Puts a copy of the image's `T`, if it has one, at the head of the query's chain.
+template <typename T>
+size_t passOn(const VkImageCreateInfo& image, T& copy, VkPhysicalDeviceImageFormatInfo2& query) {
+  const T* given = findInChain<T>(image.pNext);
+  if (given == nullptr) return 0;
+  copy = *given;
+  copy.pNext = query.pNext;
+  query.pNext = &copy;
+  return 1;
+}
+
+}  // namespace
+
+const VkMemoryRequirements* bufferRequirements(Context& c, VkBuffer buffer) {
+  return answer(needsOf(c, buffer).memory);
+}
+
+const VkMemoryRequirements* imageRequirements(Context& c, VkImage image, uint32_t plane) {
+  return answer(needsOf(c, image, plane).memory);
+}
+
+bool bufferNeedsOwnMemory(Context& c, VkBuffer buffer) { return needsOf(c, buffer).dedicated; }
+
+bool imageNeedsOwnMemory(Context& c, VkImage image) { return needsOf(c, image, 0).dedicated; }
+
+const VkImageFormatProperties* imageCreationLimits(Context& c, const VkImageCreateInfo& info) {
+  VkPhysicalDeviceImageFormatInfo2 asked{kStructureType<VkPhysicalDeviceImageFormatInfo2>,
+                                         nullptr,
+                                         info.format,
+                                         info.imageType,
+                                         info.tiling,
+                                         info.usage,
+                                         info.flags};
+  VkImageFormatListCreateInfo formats{};
+  VkImageStencilUsageCreateInfo stencil{};
+  // External memory can only narrow the limits. Any other struct might widen them.
+  const size_t understood = passOn(info, formats, asked) + passOn(info, stencil, asked) +
+                            (findInChain<VkExternalMemoryImageCreateInfo>(info.pNext) != nullptr ? 1 : 0);
+  if (understood != chainLength(info.pNext) || info.tiling > VK_IMAGE_TILING_LINEAR) {
+    return c.doubt<const VkImageFormatProperties*>();
+  }
+
+  const Device& device = c.call.device();
+  const DispatchTable& vk = device.instance.next;
+  const auto query =
+      promoted(c, device.instance.has(Extension::KHR_get_physical_device_properties2),
+               vk.vkGetPhysicalDeviceImageFormatProperties2, vk.vkGetPhysicalDeviceImageFormatProperties2KHR);
+  auto limits = makeStruct<VkImageFormatProperties2>();
+  const VkResult result = query != nullptr ? query(device.physicalDevice, &asked, &limits)
+                                           : vk.vkGetPhysicalDeviceImageFormatProperties(
+                                                 device.physicalDevice, info.format, info.imageType, info.tiling,
+                                                 info.usage, info.flags, &limits.imageFormatProperties);
+  if (result == VK_SUCCESS) return answer(limits.imageFormatProperties);
+  return result == VK_ERROR_FORMAT_NOT_SUPPORTED ? nullptr : c.doubt<const VkImageFormatProperties*>();
+}
+
+}  // namespace strata::rules
