@@ -1,13 +1,8 @@
-# The headers take longer to compile than most of these files, so each group is compiled as one.
+# The headers take longer to compile than most of these files, so each folder of src/ is compiled as one.
 set_target_properties(layer PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 
-file(GLOB objects
-  "${STRATA_PROJECT_DIR}/src/creation/*.cpp" "${STRATA_PROJECT_DIR}/src/objects/*.cpp"
-  "${STRATA_PROJECT_DIR}/src/threading/*.cpp")
-set_source_files_properties(${objects} PROPERTIES UNITY_GROUP objects)
-
-file(GLOB parameters "${STRATA_PROJECT_DIR}/src/parameters/*.cpp" "${STRATA_PROJECT_DIR}/src/report/*.cpp")
-set_source_files_properties(${parameters} PROPERTIES UNITY_GROUP parameters)
-
-file(GLOB passes "${STRATA_PROJECT_DIR}/src/passes/*.cpp")
-set_source_files_properties(${passes} PROPERTIES UNITY_GROUP passes)
+foreach(source ${sources})
+  if(source MATCHES "/validation/src/([^/]+)/[^/]+$")
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${CMAKE_MATCH_1}")
+  endif()
+endforeach()
