@@ -15,7 +15,7 @@ const fill = (body) => `${IMPORT}on("vkCmdFillBuffer", ({ dstBuffer, size, data 
 function compile(files, options = {}) {
   const folder = mkdtempSync(join(scratch, "rules-"));
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, `${name}.ts`), text);
-  return compileRules(vk, folder, { tracksObjects: false, ...options });
+  return compileRules(vk, folder, options);
 }
 
 /** One compilation for all, since each has to read Vulkan's declarations. Gives each file's error by its name. */
@@ -48,7 +48,6 @@ test("what lies outside the subset, or outside the specification, is refused wit
     [fill("for (let i = 0; i < data; i++) i -= 1;"), /^3: only a variable declared with let/],
     [fill('if (data) must("H", false);'), /^3: compare a number with 0/],
     [fill("must(`H-${data}`, data > 0);"), /^3: this string must not depend on a value of the call/],
-    [fill('must("H", dstBuffer.info.size > 0n);'), /^3: this layer tracks no objects/],
     [
       `${fill('must("H", f(data));')}function f(n: number): boolean {\n  return f(n);\n}`,
       /^6: .*a rule cannot recurse/,

@@ -1,19 +1,32 @@
 import { defineLayer } from "@vkstrata/generator";
-import { objectsEmitters, objectsModules } from "./emitters/objects";
+import { creationTables } from "./emitters/creation";
 import { parametersEmitters, parametersModule, recordingModule } from "./emitters/parameters";
-import { passesModule } from "./emitters/passes";
-import { resourcesModule } from "./emitters/resources";
 import { REVIEWED_EXTENSIONS } from "./reviewed-extensions";
+import creation from "./src/creation/module.config";
+import handles from "./src/handles/module.config";
+import passes from "./src/passes/module.config";
+import resources from "./src/resources/module.config";
+import threading from "./src/threading/module.config";
 
 export default defineLayer({
   name: "validation",
-  description: "Checks parameters, object lifetimes, threading, extensions and features against the specification",
+  description: "Checks the program's use of Vulkan against the specification",
   purposes: ["validation"],
   catchesAbsentCore: true,
-  // Those that report come before those that keep state, so that a call which a callback vetoes changes none.
-  uses: ["messages", parametersModule, "rules", recordingModule, passesModule, resourcesModule, ...objectsModules],
+  uses: [
+    "messages",
+    parametersModule,
+    "rules",
+    creation,
+    threading,
+    handles,
+    // Those that keep state come after those that report, so that a call which a callback vetoes changes none.
+    recordingModule,
+    passes,
+    resources,
+  ],
   hooks: ["onRuleBroken"],
-  rules: { writtenFor: "1.3.239", reviewedExtensions: REVIEWED_EXTENSIONS, objectsHeader: "objects/for_rules.h" },
+  rules: { writtenFor: "1.3.239", reviewedExtensions: REVIEWED_EXTENSIONS },
   replaces: { layer: "VK_LAYER_KHRONOS_validation" },
-  emitters: [...parametersEmitters, ...objectsEmitters],
+  emitters: [...parametersEmitters, creationTables],
 });

@@ -108,8 +108,6 @@ export const layerSchema = z.strictObject({
         .optional(),
       /** Those that they allow for. Any other silences the valid-usage rules that it could affect. */
       reviewedExtensions: z.array(z.string()).default([]),
-      /** In a layer that tracks objects, the header that defines `infoAs` and `objectFacts`. */
-      objectsHeader: z.string().optional(),
     })
     .prefault({}),
   /** They run with the standard ones, and what they write ending in `.cpp` is compiled into the layer. */

@@ -18,7 +18,6 @@ import { VulkanValues } from "./vulkan-values";
 export interface RuleOptions {
   /** The release whose names and IDs the rules use. In any other, a rule that names what is absent is left out. */
   writtenFor?: string | undefined;
-  tracksObjects: boolean;
 }
 
 /** One `on`, for one of its targets. */
@@ -38,7 +37,6 @@ export interface CompiledFile {
   /** C++ declarations, by the file that has them: those that this file makes, and those that its rules call. */
   natives: string[];
   calledFiles: string[];
-  usesObjects: boolean;
 }
 
 export interface CompiledRules {
@@ -80,9 +78,8 @@ class Compiler {
     private readonly folder: string,
     private readonly sources: Map<string, ts.SourceFile>,
     private readonly isBaseline: boolean,
-    tracksObjects: boolean,
   ) {
-    this.values = new VulkanValues(vk, tracksObjects);
+    this.values = new VulkanValues(vk);
     this.statements = new Statements(this.values);
     this.ids = new Ids(vk);
     this.words = vocabulary(this.values).set(
@@ -95,7 +92,6 @@ class Compiler {
     const files = [...this.sources].map(([path, source]) => {
       this.statements = new Statements(this.values);
       this.calledFiles = new Set();
-      this.values.usesObjects = false;
       const rules = source.statements.flatMap(
         (statement) => this.attempt(() => this.topLevel(statement, this.scopeOf(path))) ?? [],
       );
@@ -104,7 +100,6 @@ class Compiler {
         name: this.nameOf(path),
         rules,
         calledFiles: [...this.calledFiles].sort(),
-        usesObjects: this.values.usesObjects,
       };
     });
     return files.map(({ path, ...file }) => ({ ...file, natives: [...(this.natives.get(path) ?? [])].sort() }));
@@ -223,16 +218,12 @@ class Compiler {
 }
 
 /** Type-checks the rule files under a folder and lowers them to C++ statements. */
-export function compileRules(
-  vk: VulkanObject,
-  folder: string,
-  { writtenFor, tracksObjects }: RuleOptions,
-): CompiledRules {
+export function compileRules(vk: VulkanObject, folder: string, { writtenFor }: RuleOptions): CompiledRules {
   const isBaseline = writtenFor === undefined || writtenFor === vk.headerVersionComplete;
   const sources = readRuleSources(folder);
   const declarations = ruleDeclarations(vk);
   sources.check(isBaseline ? declarations : null);
-  const compiler = new Compiler(vk, folder, sources.files, isBaseline, tracksObjects);
+  const compiler = new Compiler(vk, folder, sources.files, isBaseline);
   const files = compiler.compile();
   rejectAll([...compiler.errors]);
   return { files, declarations, leftOut: [...compiler.leftOut] };

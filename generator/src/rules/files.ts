@@ -12,8 +12,6 @@ import { unreviewedExtensions } from "./unreviewed";
 export interface RuleSettings {
   writtenFor?: string | undefined;
   reviewedExtensions: string[];
-  /** A header that defines `infoAs` and `objectFacts`, in a layer that tracks objects. */
-  objectsHeader?: string | undefined;
 }
 
 const targetsOf = ({ rules }: CompiledFile): string[] => [...new Set(rules.map(({ target }) => target))].sort();
@@ -25,15 +23,15 @@ export function commandsWithRules(vk: VulkanObject, { files }: CompiledRules): S
   );
 }
 
-function sourceOf(vk: VulkanObject, file: CompiledFile, { objectsHeader }: RuleSettings): OutputFile[] {
-  const { name, rules, natives, calledFiles, usesObjects } = file;
+function sourceOf(vk: VulkanObject, file: CompiledFile): OutputFile[] {
+  const { name, rules, natives, calledFiles } = file;
   const functions = targetsOf(file).map((target) => ({
     target,
     name: functionOf(file),
     cType: reflect(vk).structs.get(target)?.cType,
     rules: rules.filter((rule) => rule.target === target),
   }));
-  const includes = [...calledFiles.map((each) => `rules/${each}.h`), ...(usesObjects ? [objectsHeader] : [])];
+  const includes = calledFiles.map((each) => `rules/${each}.h`);
   return [
     ...(natives.length > 0
       ? [{ path: `rules/${name}.h`, text: renderTemplate("rules/natives.h.hbs", { natives }) }]
@@ -71,7 +69,6 @@ function routesOf(vk: VulkanObject, { files }: CompiledRules, settings: RuleSett
   return {
     owners: owners.map(describe),
     version: `VK_MAKE_API_VERSION(0, ${major}, ${minor}, 0)`,
-    objectsHeader: settings.objectsHeader ?? null,
     hooks: hookableCommands(vk)
       .filter(({ name }) => isOnRoute(name))
       .map((command) => ({ ...commandHandler(command), arguments: command.params.map(({ name }) => name).join(", ") })),
@@ -84,7 +81,7 @@ export function ruleFiles(vk: VulkanObject, compiled: CompiledRules, settings: R
   );
   const summary = { checked: Object.fromEntries(checked.sort()), leftOut: compiled.leftOut };
   return [
-    ...compiled.files.flatMap((file) => sourceOf(vk, file, settings)),
+    ...compiled.files.flatMap((file) => sourceOf(vk, file)),
     { path: "rule_hooks.cpp", text: renderTemplate("rules/hooks.cpp.hbs", routesOf(vk, compiled, settings)) },
     { path: "rules.json", text: `${JSON.stringify(summary, null, 2)}\n` },
     { path: "rules.d.ts", text: compiled.declarations },

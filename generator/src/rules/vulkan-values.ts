@@ -25,15 +25,10 @@ export function contentOf({ pointer, nullable }: Struct): string {
 }
 
 export class VulkanValues {
-  /** Whether any rule asked for an object's info. */
-  usesObjects = false;
   private readonly infos: Map<string, string[]>;
   private readonly classify: (type: string) => Element | null;
 
-  constructor(
-    readonly vk: VulkanObject,
-    private readonly tracksObjects: boolean,
-  ) {
+  constructor(readonly vk: VulkanObject) {
     this.infos = infoStructs(vk);
     this.classify = elementClassifier(vk);
   }
@@ -146,14 +141,12 @@ export class VulkanValues {
 
   /** Without `struct`, the object's type must have just one. */
   info(object: Handle, struct?: string): Struct {
-    if (!this.tracksObjects) throw new RuleError("this layer tracks no objects, so a handle has no info");
     const choices = this.infos.get(object.type) ?? [];
     const type = struct === undefined ? choices[0] : this.describe(struct).name;
     if (!type || !choices.includes(type))
       throw new RuleError(`a ${object.type} is not made from ${struct ?? "a struct"}`);
     if (struct === undefined && choices.length > 1)
       throw new AbsentName(`use infoOf with one of ${choices.join(", ")}`);
-    this.usesObjects = true;
     const pointer = `infoAs<${type}>(c, ${[object.cpp, ...(object.slot ? [object.slot] : [])].join(", ")})`;
     return { kind: "struct", type, pointer, nullable: true, separator: ".", context: null, name: object.name };
   }

@@ -1,6 +1,6 @@
 import * as protocol from "@vkstrata/protocol";
 import type { EnumSchema, FieldSchema, MessageSchema, ScalarType } from "@vkstrata/protocol";
-import type { Emitter } from "../emitter";
+import type { Emitter, OutputFile } from "../emitter";
 import { commentText, identifier } from "../layer/naming";
 import { renderTemplate } from "../template";
 
@@ -31,37 +31,53 @@ function namedTypes(fields: FieldSchema[]): (EnumSchema | MessageSchema)[] {
   return [...new Set(types)];
 }
 
-/** A C++ struct and an encoder for each record of the capture schema. */
+const headerOf = ({ name }: EnumSchema | MessageSchema): string =>
+  `capture/${name.replace(/(?<=.)[A-Z]/g, "_$&").toLowerCase()}.h`;
+
+function describeMessage({ name, doc, fields }: MessageSchema): object {
+  const held = Object.values(fields).flatMap(({ type }) => (typeof type === "string" ? [] : headerOf(type)));
+  return {
+    name,
+    doc: commentText(doc),
+    includes: [...new Set(held)].sort(),
+    fields: Object.entries(fields).map(([key, field]) => ({
+      member: identifier(key),
+      number: field.number,
+      type: cppType(field),
+      doc: commentText(field.doc),
+    })),
+  };
+}
+
+/** A header for each type of the capture schema, so that a change to one rebuilds only its users, and the encoders. */
 export const records: Emitter = {
   name: "records",
   emit() {
     const kinds = Object.values<FieldSchema & { type: MessageSchema }>(protocol.RECORD_KINDS);
     const types = namedTypes(kinds);
-    const data = {
-      magic: protocol.CAPTURE_MAGIC,
-      fileExtension: protocol.CAPTURE_EXTENSION,
-      formatVersion: protocol.FORMAT_VERSION,
-      maxRecordBytes: protocol.MAX_RECORD_BYTES,
-      enums: types
-        .filter((type) => "values" in type)
-        .map(({ name, values }) => ({ name, values: values.map(identifier) })),
-      messages: types
-        .filter((type) => "fields" in type)
-        .map(({ name, doc, fields }) => ({
-          name,
-          doc: commentText(doc),
-          fields: Object.entries(fields).map(([key, field]) => ({
-            member: identifier(key),
-            number: field.number,
-            type: cppType(field),
-            doc: commentText(field.doc),
-          })),
-        })),
-      kinds: kinds.map(({ number, type }) => ({ number, name: type.name })),
-    };
-    return ["capture/records.h", "capture/records.cpp"].map((path) => ({
+    const render = (path: string, template: string, data: object): OutputFile => ({
       path,
-      text: renderTemplate(`runtime/${path}.hbs`, data),
-    }));
+      text: renderTemplate(`runtime/capture/${template}.hbs`, data),
+    });
+    return [
+      ...types.map((type) =>
+        "values" in type
+          ? render(headerOf(type), "enum.h", { name: type.name, values: type.values.map(identifier) })
+          : render(headerOf(type), "message.h", {
+              ...describeMessage(type),
+              isRecord: kinds.some((kind) => kind.type === type),
+            }),
+      ),
+      render("capture/format.h", "format.h", {
+        magic: protocol.CAPTURE_MAGIC,
+        fileExtension: protocol.CAPTURE_EXTENSION,
+        formatVersion: protocol.FORMAT_VERSION,
+        maxRecordBytes: protocol.MAX_RECORD_BYTES,
+      }),
+      render("capture/records.cpp", "records.cpp", {
+        messages: types.filter((type) => "fields" in type).map(describeMessage),
+        kinds: kinds.map(({ number, type }) => ({ number, name: type.name, header: headerOf(type) })),
+      }),
+    ];
   },
 };

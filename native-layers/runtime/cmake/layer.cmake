@@ -16,6 +16,12 @@ function(strata_add_layer name)
     # The loader unloads a layer with its last instance. Staying keeps the capture, the frame count and exit handlers.
     LINKER:-z,nodelete)
 
+  # Parsing these takes longer than compiling a small file, and they take three such files' time to precompile.
+  list(LENGTH sources count)
+  if(count GREATER 8)
+    target_precompile_headers(layer PRIVATE <algorithm> <unordered_map> <strata/layer.h> <strata/modules/rules/tracked_objects.h> <vk/conditions.h>)
+  endif()
+
   foreach(manifest "${name}.json" "implicit/${name}.json")
     add_custom_command(
       OUTPUT "${folder}/${manifest}"

@@ -1,3 +1,4 @@
+#include "capture/workload.h"
 #include "hooks.h"
 #include "strata/layer_description.h"
 

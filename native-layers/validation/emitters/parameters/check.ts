@@ -1,5 +1,5 @@
 import type { Field } from "@vkstrata/generator";
-import type { Access } from "../objects/access";
+import type { Access } from "./access";
 
 /** What is asked of each element of a field. `Test` in src/parameters/tables.h explains them. */
 export type Test =

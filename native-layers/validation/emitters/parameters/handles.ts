@@ -1,7 +1,7 @@
 // The IDs of a handle that is not alive or has another parent.
 import type { Field, StructDescription } from "@vkstrata/generator";
 import type { Member, VulkanObject } from "@vkstrata/model";
-import { accessOf } from "../objects/access";
+import { accessOf } from "./access";
 import type { ElementCheck } from "./check";
 import { NO_SITE, type Sites } from "./sites";
 

@@ -4,7 +4,7 @@
 
 #include "creation/checks.h"
 #include "creation/tables.h"
-#include "objects/store.h"
+#include "strata/modules/objects/store.h"
 
 namespace strata::creation {
 namespace {

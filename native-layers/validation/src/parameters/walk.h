@@ -1,6 +1,6 @@
 #pragma once
 
-#include "objects/store.h"
+#include "handles/wrong_handles.h"
 #include "parameters/api.h"
 #include "parameters/pointers.h"
 #include "parameters/recording.h"

@@ -1,7 +1,7 @@
 // Keeps what the rules on passes ask about. After a call with an error nothing is known, so one mistake has no sequels.
 #include "modules/passes.h"
-#include "objects/tracked.h"
 #include "passes/pass_state.h"
+#include "strata/modules/objects/tracked.h"
 #include "vk/chain.h"
 
 namespace strata::passes {
@@ -10,7 +10,7 @@ namespace {
 template <typename Info>
 VkResult notePass(const CallContext& call, VkResult result, const Info* info, const VkRenderPass* made) {
   if (result != VK_SUCCESS || call.hasErrors()) return result;
-  call.device().state<ObjectNotes<PassSummary>>().put(objects::storeOf(call).find(*made), summarize(*info));
+  if (auto* summary = objects::editNote<PassSummary>(call, *made)) *summary = summarize(*info);
   return result;
 }
 
@@ -77,7 +77,7 @@ VkResult hooks::vkCreateFramebuffer(Call<PFN_vkCreateFramebuffer>& call, VkDevic
   const VkResult result = call.next(device, pCreateInfo, pAllocator, pFramebuffer);
   if (result != VK_SUCCESS || call.hasErrors()) return result;
   if (const PassSummary* pass = findSummary(call, pCreateInfo->renderPass)) {
-    call.device().state<ObjectNotes<Signature>>().put(objects::storeOf(call).find(*pFramebuffer), pass->signature);
+    if (auto* signature = objects::editNote<Signature>(call, *pFramebuffer)) *signature = pass->signature;
   }
   return result;
 }

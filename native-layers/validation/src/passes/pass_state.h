@@ -2,20 +2,19 @@
 
 #include <optional>
 
-#include "objects/store.h"
-#include "passes/object_notes.h"
 #include "passes/pass_summary.h"
+#include "strata/modules/objects/tracked.h"
 
 namespace strata::passes {
 
 /// Null if it is not known.
 inline const PassSummary* findSummary(const CallContext& call, VkRenderPass renderPass) {
-  return call.device().state<ObjectNotes<PassSummary>>().find(objects::storeOf(call).find(renderPass));
+  return objects::findNote<PassSummary>(call, renderPass);
 }
 
 /// That of the pass that the framebuffer was made for, or null.
 inline const Signature* findSignature(const CallContext& call, VkFramebuffer framebuffer) {
-  return call.device().state<ObjectNotes<Signature>>().find(objects::storeOf(call).find(framebuffer));
+  return objects::findNote<Signature>(call, framebuffer);
 }
 
 /// The pass instance that a command buffer began or inherited last. Its Recording says whether that is still open.

@@ -1,8 +1,8 @@
 // Asks the driver when a rule needs to know, so that creating a buffer or an image stores nothing.
 #include "rules/resources/driver-facts.h"
 
-#include "objects/for_rules.h"
 #include "resources/answer.h"
+#include "strata/modules/rules/tracked_objects.h"
 
 namespace strata::rules {
 namespace {

@@ -11,17 +11,17 @@ MemoryState& stateOf(const CallContext& call) { return call.device().state<Memor
 template <typename Handle>
 void noteBinding(const CallContext& call, Handle resource, VkDeviceMemory memory, VkImageAspectFlags planes) {
   const objects::Store& store = objects::storeOf(call);
-  const objects::Object* object = store.find(resource);
-  if (object == nullptr || object->ambiguous) return;
-  Binding& binding = stateOf(call).bindings.edit(*object);
+  objects::Object* object = objects::findSure(store, resource);
+  if (object == nullptr) return;
+  auto& binding = object->notes.template edit<Binding>();
   binding.planes |= planes;
   if (planes == kAllPlanes) binding.memory = objects::Ref<VkDeviceMemory>(store.find(memory));
 }
 
 void noteMapping(const CallContext& call, VkDeviceMemory memory, VkDeviceSize offset, VkDeviceSize size) {
-  const auto* object = objects::findTracked(objects::storeOf(call), memory);
-  if (object == nullptr || object->ambiguous) return;
-  VkMappedMemoryRange& mapping = stateOf(call).mappings.edit(*object);
+  auto* object = objects::findSure(objects::storeOf(call), memory);
+  if (object == nullptr) return;
+  auto& mapping = object->notes.edit<Mapping>();
   mapping.offset = offset;
   mapping.size = size == VK_WHOLE_SIZE ? object->info.allocationSize - offset : size;
 }

@@ -2,22 +2,22 @@
 
 #include <algorithm>
 
-#include "objects/for_rules.h"
 #include "resources/memory_state.h"
+#include "strata/modules/rules/tracked_objects.h"
 
 namespace strata::rules {
 namespace {
 
 resources::MemoryState& memoryState(Context& c) { return c.call.device().state<resources::MemoryState>(); }
 
-bool hasLiveBinding(Context& c, const objects::Object& resource) {
-  const resources::Binding* binding = memoryState(c).bindings.find(resource);
+bool hasLiveBinding(const objects::Object& resource) {
+  const resources::Binding* binding = resource.notes.find<resources::Binding>();
   return binding != nullptr && !binding->memory.wasDestroyed();
 }
 
-bool wasBound(Context& c, const objects::Object* resource, VkImageAspectFlags planes) {
+bool wasBound(const objects::Object* resource, VkImageAspectFlags planes) {
   if (resource == nullptr) return false;
-  const resources::Binding* binding = memoryState(c).bindings.find(*resource);
+  const resources::Binding* binding = resource->notes.find<resources::Binding>();
   return resource->retrieved || (binding != nullptr && (binding->planes & planes) != 0);
 }
 
@@ -26,19 +26,19 @@ bool wasBound(Context& c, const objects::Object* resource, VkImageAspectFlags pl
 bool bufferHasMemory(Context& c, VkBuffer buffer) {
   const auto* object = findObject(c, buffer);
   return object == nullptr || (object->info.flags & VK_BUFFER_CREATE_SPARSE_BINDING_BIT) != 0 ||
-         hasLiveBinding(c, *object);
+         hasLiveBinding(*object);
 }
 
 bool imageHasMemory(Context& c, VkImage image) {
   const auto* object = findObject(c, image);
   return object == nullptr || object->retrieved || (object->info.flags & VK_IMAGE_CREATE_SPARSE_BINDING_BIT) != 0 ||
-         hasLiveBinding(c, *object);
+         hasLiveBinding(*object);
 }
 
-bool bufferWasBound(Context& c, VkBuffer buffer) { return wasBound(c, findObject(c, buffer), resources::kAllPlanes); }
+bool bufferWasBound(Context& c, VkBuffer buffer) { return wasBound(findObject(c, buffer), resources::kAllPlanes); }
 
 bool imageWasBound(Context& c, VkImage image, uint32_t plane) {
-  return wasBound(c, findObject(c, image), plane != 0 ? plane : resources::kAllPlanes);
+  return wasBound(findObject(c, image), plane != 0 ? plane : resources::kAllPlanes);
 }
 
 const VkMappedMemoryRange* currentMapping(Context& c, VkDeviceMemory memory) {
@@ -46,7 +46,7 @@ const VkMappedMemoryRange* currentMapping(Context& c, VkDeviceMemory memory) {
   static const Extension kOtherWayToMap = findExtension("VK_KHR_map_memory2");
   if (kOtherWayToMap != Extension::none && c.has(kOtherWayToMap)) return c.doubt<const VkMappedMemoryRange*>();
   const auto* object = findObject(c, memory);
-  const VkMappedMemoryRange* mapping = object != nullptr ? memoryState(c).mappings.find(*object) : nullptr;
+  const VkMappedMemoryRange* mapping = object != nullptr ? object->notes.find<resources::Mapping>() : nullptr;
   return mapping != nullptr && mapping->size != 0 ? mapping : nullptr;
 }
 

@@ -3,10 +3,10 @@
 #include <chrono>
 #include <thread>
 
-#include "objects/kind_facts.h"
-#include "objects/tracked.h"
 #include "platform/process.h"
 #include "report/finding.h"
+#include "strata/modules/objects/kind_facts.h"
+#include "strata/modules/objects/tracked.h"
 #include "strata/support/format.h"
 #include "strata/support/text.h"
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "objects/object.h"
 #include "strata/dispatch/call_context.h"
+#include "strata/modules/objects/object.h"
 
 namespace strata::threading {
 
-/// How a call uses an object. `accessOf` in emitters/objects/access.ts gives it for each parameter and member.
+/// How a call uses an object. `accessOf` in emitters/parameters/access.ts gives it for each parameter and member.
 enum class Access : uint8_t {
   /// The specification lets it overlap with any other use.
   kFree,

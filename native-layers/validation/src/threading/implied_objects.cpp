@@ -1,7 +1,7 @@
 // Commands that need objects to themselves which are not among their parameters.
 #include "modules/threading.h"
-#include "objects/store.h"
-#include "objects/table.h"
+#include "strata/modules/objects/store.h"
+#include "strata/modules/objects/table.h"
 #include "threading/claims.h"
 
 namespace strata::threading {

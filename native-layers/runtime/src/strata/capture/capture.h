@@ -3,7 +3,7 @@
 #include <concepts>
 #include <initializer_list>
 
-#include "capture/records.h"
+#include "capture/custom.h"
 #include "strata/capture/process_services.h"
 
 /// A layer's way into the process's capture.
@@ -15,11 +15,12 @@ inline bool isOn() { return processServices().capturing(); }
 inline uint64_t frame() { return processServices().frame(); }
 inline uint64_t nowNs() { return processServices().nowNs(); }
 
-/// Writes one of the schema's records. It is on disk when the frame ends, or after `flush`.
+/// Writes one of the schema's records, such as the `Workload` of "capture/workload.h".
+/// It is on disk when the frame ends, or after `flush`.
 template <typename Record>
 void write(const Record& record) {
   if (!isOn()) return;
-  const std::string bytes = records::encode(record);
+  const std::string bytes = encode(record);
   processServices().append(bytes.data(), bytes.size());
 }
 

@@ -3,7 +3,8 @@
 #include <protozero/buffer_string.hpp>
 #include <protozero/varint.hpp>
 
-#include "capture/records.h"
+#include "capture/format.h"
+#include "capture/process.h"
 #include "platform/process.h"
 #include "strata/support/text.h"
 

@@ -6,7 +6,8 @@
 #include <string_view>
 #include <unordered_set>
 
-#include "capture/records.h"
+#include "capture/format.h"
+#include "capture/frame.h"
 #include "platform/process.h"
 #include "strata/capture/capture_file.h"
 #include "strata/support/immortal.h"

@@ -7,6 +7,7 @@ import labels from "./labels/module.config";
 import lifecycle from "./lifecycle/module.config";
 import messages from "./messages/module.config";
 import names from "./names/module.config";
+import objects from "./objects/module.config";
 import rules from "./rules/module.config";
 import toolInfo from "./tool-info/module.config";
 
@@ -16,6 +17,7 @@ export default [
   frames,
   messages,
   rules,
+  objects,
   names,
   labels,
   commandStream,

@@ -12,7 +12,7 @@ namespace strata {
 /// The untyped core of `Stateful`.
 class StateSlots {
  public:
-  static constexpr size_t kCapacity = 24;
+  static constexpr size_t kCapacity = 32;
 
   StateSlots() = default;
   StateSlots(const StateSlots&) = delete;

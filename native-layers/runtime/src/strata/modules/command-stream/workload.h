@@ -3,7 +3,7 @@
 #include <span>
 #include <string_view>
 
-#include "capture/records.h"
+#include "capture/workload_type.h"
 #include "dispatch/commands.h"
 
 namespace strata::command_stream {

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "capture/device.h"
 #include "strata/dispatch/command_table.h"
 #include "strata/layer_description.h"
 #include "strata/support/format.h"

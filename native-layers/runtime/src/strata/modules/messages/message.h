@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "capture/records.h"
+#include "capture/severity.h"
 #include "strata/dispatch/call_context.h"
 
 namespace strata::messages {

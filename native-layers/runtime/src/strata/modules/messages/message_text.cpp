@@ -1,5 +1,6 @@
 #include "strata/modules/messages/message_text.h"
 
+#include "capture/finding.h"
 #include "strata/capture/capture.h"
 #include "strata/layer_description.h"
 #include "strata/support/format.h"

@@ -4,7 +4,7 @@ import { defineModule } from "@vkstrata/generator";
 export default defineModule({
   name: "rules",
   position: "inner",
-  uses: ["messages"],
+  uses: ["messages", "objects"],
   hooks: ["vkCreateDevice"],
   events: [
     {

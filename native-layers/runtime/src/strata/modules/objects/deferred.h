@@ -1,0 +1,16 @@
+#pragma once
+
+#include <functional>
+
+#include "strata/dispatch/call_context.h"
+
+namespace strata::objects {
+
+/// Runs `finish` when the program learns that the operation is complete. Until then it must keep the deferred call's
+/// parameters alive, and only then has the driver written the handles.
+void whenComplete(const CallContext& call, VkDeferredOperationKHR operation, std::function<void()> finish);
+
+/// Drops what waits for an operation that is being destroyed.
+void abandon(const CallContext& call, VkDeferredOperationKHR operation);
+
+}  // namespace strata::objects
