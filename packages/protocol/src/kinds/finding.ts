@@ -30,5 +30,18 @@ export const findingRecord = {
     count: { number: 9, type: "uint64", doc: "How many occurrences this record stands for." },
     code: { number: 10, type: "uint32", shape: "optional", doc: "The PerfDoc number, where there is one." },
     spec: { number: 11, type: "string", shape: "optional", doc: "The specification's sentence." },
+    cost: {
+      number: 12,
+      type: "uint64",
+      shape: "optional",
+      doc: "What the `count` occurrences cost together, in `costUnit`, where that can be computed.",
+    },
+    costUnit: {
+      number: 13,
+      type: { name: "CostUnit", values: ["bytesMoved", "verticesReshaded", "bytesHeld"] },
+      shape: "optional",
+      doc: "Memory traffic, vertices shaded needlessly, or memory kept allocated. Present if `cost` is.",
+    },
+    fix: { number: 14, type: "string", shape: "optional", doc: "What to do about it." },
   },
 } as const satisfies MessageSchema;
