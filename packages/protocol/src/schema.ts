@@ -2,6 +2,7 @@
  * The capture format. A file is `CAPTURE_MAGIC`, then records: each a varint length and a protobuf `Record`, which
  * holds one field, numbered as in `RECORD_KINDS`. Numbers are never reused or changed.
  */
+import { crashRecord } from "./kinds/crash";
 import { customRecord } from "./kinds/custom";
 import { findingRecord } from "./kinds/finding";
 import { deviceRecord, frameRecord, processRecord } from "./kinds/process";
@@ -21,4 +22,5 @@ export const RECORD_KINDS = {
   workload: { number: 4, type: workloadRecord, doc: workloadRecord.doc },
   finding: { number: 5, type: findingRecord, doc: findingRecord.doc },
   custom: { number: 6, type: customRecord, doc: customRecord.doc },
+  crash: { number: 7, type: crashRecord, doc: crashRecord.doc },
 } as const satisfies Record<string, FieldSchema>;

@@ -1,6 +1,6 @@
 import type { MessageSchema } from "../schema-language";
 
-const customValue = {
+export const customValue = {
   name: "CustomValue",
   doc: "One of its fields is set.",
   fields: {
