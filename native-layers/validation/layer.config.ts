@@ -3,6 +3,7 @@ import { creationTables } from "./emitters/creation";
 import { parametersEmitters, parametersModule, recordingModule } from "./emitters/parameters";
 import { REVIEWED_EXTENSIONS } from "./reviewed-extensions";
 import creation from "./src/creation/module.config";
+import descriptors from "./src/descriptors/module.config";
 import handles from "./src/handles/module.config";
 import passes from "./src/passes/module.config";
 import resources from "./src/resources/module.config";
@@ -24,6 +25,7 @@ export default defineLayer({
     recordingModule,
     passes,
     resources,
+    descriptors,
   ],
   hooks: ["onRuleBroken"],
   rules: { writtenFor: "1.3.239", reviewedExtensions: REVIEWED_EXTENSIONS },
