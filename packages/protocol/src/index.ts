@@ -7,4 +7,5 @@ export { findCaptures } from "./find-captures";
 export { printProto } from "./print-proto";
 export { readCapture, type ReadOptions } from "./read-capture";
 export type { CaptureRecord, RecordInput, RecordKind, RecordOf, UnknownEnumValue, UnknownRecord } from "./records";
+export { joinWorkloads, WorkloadJoiner } from "./workload-joiner";
 export { encodeCapture, encodeRecords, writeCapture } from "./write-capture";

@@ -5,8 +5,10 @@
 import { crashRecord } from "./kinds/crash";
 import { customRecord } from "./kinds/custom";
 import { findingRecord } from "./kinds/finding";
+import { pipelineRecord, waitRecord } from "./kinds/host";
 import { deviceRecord, frameRecord, processRecord } from "./kinds/process";
-import { workloadRecord } from "./kinds/workload";
+import { presentRecord, queueLabelRecord, queueRecord, submissionRecord } from "./kinds/queue";
+import { measurementRecord, sampleRecord, workloadRecord } from "./kinds/workload";
 import type { FieldSchema } from "./schema-language";
 
 export const CAPTURE_MAGIC = "VKSTRATA";
@@ -23,4 +25,12 @@ export const RECORD_KINDS = {
   finding: { number: 5, type: findingRecord, doc: findingRecord.doc },
   custom: { number: 6, type: customRecord, doc: customRecord.doc },
   crash: { number: 7, type: crashRecord, doc: crashRecord.doc },
+  submission: { number: 8, type: submissionRecord, doc: submissionRecord.doc },
+  present: { number: 9, type: presentRecord, doc: presentRecord.doc },
+  wait: { number: 10, type: waitRecord, doc: waitRecord.doc },
+  pipeline: { number: 11, type: pipelineRecord, doc: pipelineRecord.doc },
+  queue_label: { number: 12, type: queueLabelRecord, doc: queueLabelRecord.doc },
+  queue: { number: 13, type: queueRecord, doc: queueRecord.doc },
+  measurement: { number: 14, type: measurementRecord, doc: measurementRecord.doc },
+  sample: { number: 15, type: sampleRecord, doc: sampleRecord.doc },
 } as const satisfies Record<string, FieldSchema>;

@@ -20,7 +20,7 @@ export async function readAll(source: Parameters<typeof readCapture>[0]) {
   const warnings: string[] = [];
   let error: Error | undefined;
   try {
-    for await (const batch of readCapture(source, { onWarning: (message) => warnings.push(message) })) {
+    for await (const batch of readCapture(source, { raw: true, onWarning: (message) => warnings.push(message) })) {
       records.push(...batch);
     }
   } catch (thrown) {

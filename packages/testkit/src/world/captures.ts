@@ -19,5 +19,5 @@ export function captureFiles(folder: string): string[] {
 export function readRecords(path: string): CaptureRecord[] {
   const records: CaptureRecord[] = [];
   new (protocol().CaptureParser)(path).push(readFileSync(path), records);
-  return records;
+  return protocol().joinWorkloads(records);
 }
