@@ -13,21 +13,23 @@ function median(values) {
 }
 
 /**
- * A Markdown table of the medians, with what each of our layers adds as a share of what the peer adds.
+ * A Markdown table of the medians, with what each of our layers adds as a share of what the peer adds, and its
+ * time as a multiple of the bare driver's.
  * @param {Results} results
  * @returns {string}
  */
 function formatTable(results) {
   const ours = [...results.keys()].filter((name) => name !== BARE && name !== PEER);
   const workloads = [...(results.get(BARE)?.[0]?.keys() ?? [])];
-  const header = ["Workload", BARE, PEER, ...ours.flatMap((name) => [name, "added", "ratio"])];
+  const header = ["Workload", BARE, PEER, ...ours.flatMap((name) => [name, "added", "ratio", "× bare"])];
   const rows = workloads.map((workload) => {
     /** @type {(setup: string) => number} */
     const ns = (setup) => median((results.get(setup) ?? []).map((round) => round.get(workload) ?? NaN));
     const [bare, peer] = [ns(BARE), ns(PEER)];
     const cells = ours.flatMap((name) => {
       const added = ns(name) - bare;
-      return [ns(name).toFixed(0), added.toFixed(0), peer > bare ? (added / (peer - bare)).toFixed(3) : "-"];
+      const ratio = peer > bare ? (added / (peer - bare)).toFixed(3) : "-";
+      return [ns(name).toFixed(0), added.toFixed(0), ratio, (ns(name) / bare).toFixed(2)];
     });
     return [workload, bare.toFixed(0), peer.toFixed(0), ...cells];
   });

@@ -11,7 +11,7 @@ jest.setTimeout(600_000);
 testWith("khronos")("every workload is valid, and gets a row", async () => {
   const { code, stdout, stderr } = await bench(["--layers=validation,validation+timeline"]);
   expect({ code, stderr: code === 0 ? "" : stderr }).toEqual({ code: 0, stderr: "" });
-  const rows = [...stdout.matchAll(/^\| ([a-z-]+) +\|( +-?[\d.]* \|){8}$/gm)].map(([, name]) => name);
+  const rows = [...stdout.matchAll(/^\| ([a-z-]+) +\|( +-?[\d.]* \|){10}$/gm)].map(([, name]) => name);
   expect(rows).toEqual(["draw", "draw-two-threads", "descriptor-write", "buffer", "barrier", "submit"]);
 });
 
@@ -42,5 +42,5 @@ test("the ratio is of the medians of the added times", () => {
     formatTable(results)
       .split("\n")[2]
       .split(/ *\| */),
-  ).toEqual(["", "draw", "100", "1100", "150", "50", "0.050", ""]);
+  ).toEqual(["", "draw", "100", "1100", "150", "50", "0.050", "1.50", ""]);
 });
