@@ -8,7 +8,7 @@ import { callable, expectKind, joinTexts, NOTHING, RuleError, type Text, type Va
 
 const MAX_CALL_DEPTH = 32;
 
-const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
+const indent = (lines: string[]): string[] => lines.map((line) => `  ${line.replaceAll("\n", "\n  ")}`);
 const braced = (head: string, body: string[], tail = ""): string[] => [`${head}{`, ...indent(body), `}${tail}`];
 
 /** Turns statements into lines of C++. */
@@ -19,7 +19,9 @@ export class Statements extends Expressions {
   private unrolling = false;
 
   closure(node: FunctionNode, scope: Scope): Value {
-    const name = node.name?.getText() ?? "the function";
+    const name =
+      (node.name ?? (ts.isVariableDeclaration(node.parent) ? node.parent.name : undefined))?.getText() ??
+      "the function";
     return callable(name, (args) => {
       if (this.returns.length >= MAX_CALL_DEPTH)
         throw new RuleError(`calls nest more than ${MAX_CALL_DEPTH} deep; a rule cannot recurse`);
@@ -55,7 +57,7 @@ export class Statements extends Expressions {
     lines.push(...this.statement(node.body as ts.Block, scope, true));
     const results = this.returns.at(-1) ?? [];
     if (results.length === 0) return { kind: "effect", name, lines: braced("[&] ", lines, "();") };
-    const run = (type: string): string => `[&]() -> ${type} { ${lines.join(" ")} return {}; }()`;
+    const run = (type: string): string => [`[&]() -> ${type} {`, ...indent([...lines, "return {};"]), "}()"].join("\n");
     if (results.every(({ kind }) => kind === "bool")) return flag(run("bool"), name);
     const numbers = results.map((result) => {
       if (result.kind === "int" || result.kind === "float") return numeric(result);

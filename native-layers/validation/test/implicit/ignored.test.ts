@@ -13,7 +13,7 @@ const VALID_USES: Record<string, (gpu: Gpu) => void> = {
   },
   "an array of no elements"({ vk }) {
     vk.vkCreatePipelineLayout({ pCreateInfo: { setLayoutCount: 0, pSetLayouts: GARBAGE } });
-    vk.vkCmdPipelineBarrier({ imageMemoryBarrierCount: 0, pImageMemoryBarriers: 1n });
+    vk.vkCmdPipelineBarrier({ srcStageMask: 1, dstStageMask: 1, imageMemoryBarrierCount: 0, pImageMemoryBarriers: 1n });
   },
   "the inheritance of a primary command buffer"(gpu) {
     gpu.newCommandBuffer({ begin: { pInheritanceInfo: GARBAGE } });

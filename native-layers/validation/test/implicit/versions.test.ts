@@ -15,7 +15,14 @@ const texts = (gpu: Gpu): string =>
 function useExtensions(gpu: Gpu): void {
   gpu.vk.vkCreateRenderPass({
     pCreateInfo: {
-      pAttachments: [{ format: VK.FORMAT_R8_UNORM, samples: 1, finalLayout: VK.IMAGE_LAYOUT_PRESENT_SRC_KHR }],
+      pAttachments: [
+        {
+          format: VK.FORMAT_R8_UNORM,
+          samples: 1,
+          loadOp: VK.ATTACHMENT_LOAD_OP_DONT_CARE,
+          finalLayout: VK.IMAGE_LAYOUT_PRESENT_SRC_KHR,
+        },
+      ],
       pSubpasses: [{}],
     },
   });

@@ -18,65 +18,55 @@ class Call<Result(VKAPI_PTR*)(Parameters...)> : public CallContext {
   using Hook = Result (*)(Call&, Parameters...);
 
   /// `hooks` ends with a null pointer.
-  Call(Command command, const Hook* hooks) : CallContext(command), hook_(hooks) {}
+  [[gnu::always_inline]] Call(Command command, const Hook* hooks) : CallContext(command), hook_(hooks) {}
 
   /// Passes the call on, with these parameters. It never throws.
+  // It is a single function, since a layer compiles it for hundreds of signatures.
   Result next(Parameters... parameters) {
-    if constexpr (std::is_void_v<Result>) {
-      advance(parameters...);
-      returned_ = hook_;
-    } else {
-      result_ = advance(parameters...);
-      returned_ = hook_;
-      return result_;
+    const Hook* const from = hook_;
+    for (const Hook* at = from;; ++at) {
+      if (vetoed_ || (*at == nullptr && below_ == nullptr)) [[unlikely]] {
+        result_ = {};
+        if constexpr (std::is_same_v<Result, VkResult>) {
+          result_ = vetoed_ ? VK_ERROR_VALIDATION_FAILED_EXT : VK_ERROR_EXTENSION_NOT_PRESENT;
+        }
+        break;
+      }
+      if (*at == nullptr) {
+        wentDown_ = true;
+        if constexpr (std::is_void_v<Result>) {
+          reinterpret_cast<Function>(below_)(parameters...);
+        } else {
+          result_ = reinterpret_cast<Function>(below_)(parameters...);
+        }
+        break;
+      }
+      hook_ = at + 1;
+      try {
+        if constexpr (std::is_void_v<Result>) {
+          (*at)(*this, parameters...);
+        } else {
+          result_ = (*at)(*this, parameters...);
+        }
+        break;
+      } catch (...) {
+        reportException();
+      }
+      // The call must go down exactly once, whether the hook threw before or after it passed it on.
+      if (returned_ == at + 1) break;
     }
+    hook_ = returned_ = from;
+    return static_cast<Result>(result_);
   }
 
-  /// False where nothing below implements the command, as for an extension that this layer emulates.
-  bool existsBelow() const { return below_ != nullptr; }
-  void setBelow(PFN_vkVoidFunction function) { below_ = reinterpret_cast<Function>(function); }
+  [[gnu::always_inline]] void skipHooks() { hook_ = &kEnd; }
 
  private:
-  struct Step {
-    explicit Step(const Hook*& position) : cursor(++position) {}
-    ~Step() { --cursor; }
-    const Hook*& cursor;
-  };
-
-  Result advance(Parameters... parameters) {
-    if (vetoed_) [[unlikely]] {
-      return failure(VK_ERROR_VALIDATION_FAILED_EXT);
-    }
-    const Hook hook = *hook_;
-    if (hook == nullptr) {
-      if (below_ == nullptr) [[unlikely]] {
-        return failure(VK_ERROR_EXTENSION_NOT_PRESENT);
-      }
-      wentDown_ = true;
-      return below_(parameters...);
-    }
-    const Step step(hook_);
-    try {
-      return hook(*this, parameters...);
-    } catch (...) {
-      reportException();
-    }
-    // The call must go down exactly once, whether the hook threw before or after it passed it on.
-    return returned_ == hook_ ? static_cast<Result>(result_) : next(parameters...);
-  }
-
-  static Result failure([[maybe_unused]] VkResult reason) {
-    if constexpr (std::is_same_v<Result, VkResult>) {
-      return reason;
-    } else {
-      return Result();
-    }
-  }
+  static constexpr Hook kEnd = nullptr;
 
   const Hook* hook_;
   /// Where `hook_` stood when `next` last returned.
   const Hook* returned_ = nullptr;
-  Function below_ = nullptr;
   std::conditional_t<std::is_void_v<Result>, char, Result> result_{};
 };
 

@@ -30,6 +30,10 @@ class CallContext {
   /// After `next`: whether the call left this layer, rather than being vetoed or answered on the way.
   bool wentDown() const { return wentDown_; }
 
+  /// False where nothing below implements the command, as for an extension that this layer emulates.
+  bool existsBelow() const { return below_ != nullptr; }
+  void setBelow(PFN_vkVoidFunction function) { below_ = function; }
+
   /// Whether this layer has found an error in the call so far, shown or not.
   bool hasErrors() const { return hasErrors_; }
   void noteError() { hasErrors_ = true; }
@@ -49,6 +53,7 @@ class CallContext {
   /// Inside a catch block: says once what a hook threw.
   void reportException() const;
 
+  PFN_vkVoidFunction below_ = nullptr;
   bool vetoed_ = false;
   bool wentDown_ = false;
 
