@@ -1,12 +1,16 @@
+import type { RecordOf } from "@vkstrata/protocol";
 import { type Capture, type InputOptions, readCaptures } from "./read-captures";
 import { type Severity, severityRank } from "./severity";
 import { clip } from "./stages/bounds";
+import { type Crash, keepCrashes } from "./stages/crashes";
 import { countCustomRecords, type CustomCount } from "./stages/custom-counts";
 import { type FindingGroup, groupFindings } from "./stages/finding-groups";
 import { type FrameContents, groupFrames } from "./stages/frame-contents";
+import { profileFrames } from "./stages/frame-profiles";
 import { type FrameTimes, timeFrames } from "./stages/frame-times";
+import { joinFindings } from "./stages/join-findings";
 import { type LabelTotals, totalByLabel } from "./stages/label-totals";
-import { type AnalysisRecord, runStages } from "./stages/stage";
+import { type AnalysisRecord, runStages, type Stage } from "./stages/stage";
 import { totalByType, type TypeTotals } from "./stages/type-totals";
 
 const MAX_DEVICES = 16;
@@ -20,6 +24,7 @@ export interface ProcessSummary {
   file: string;
   program: string;
   pid: number;
+  startUnixMs: number;
   /** Each kind of device once, however often it was created. */
   devices: { name: string; apiVersion: string }[];
   /** Absent if no frame ended. */
@@ -28,8 +33,11 @@ export interface ProcessSummary {
   frameContents: FrameContents[];
   typeTotals: TypeTotals[];
   labelTotals: LabelTotals[];
-  /** The worst first. */
+  /** The worst first, then the costliest. */
   findings: FindingGroup[];
+  /** Lost and hung devices, then dumps that were asked for. */
+  crashes: Crash[];
+  crashesLeftOut: number;
   customCounts: CustomCount[];
   /** How many records are of kinds from a newer schema. */
   unknownRecords: number;
@@ -45,6 +53,11 @@ export async function summarize(files: readonly string[], options: InputOptions 
   return { processes };
 }
 
+/** Whether a device was lost or hung. */
+export function hasCrashed({ crashes }: ProcessSummary): boolean {
+  return crashes.some(({ reason }) => reason !== "requested");
+}
+
 /** Whether any finding is of this severity or a worse one. */
 export function hasFindingAtLeast(summary: Summary, severity: Severity): boolean {
   return summary.processes.some(({ findings }) =>
@@ -52,24 +65,34 @@ export function hasFindingAtLeast(summary: Summary, severity: Severity): boolean
   );
 }
 
-async function summarizeCapture({ file, batches }: Capture): Promise<ProcessSummary | undefined> {
-  const stages = [timeFrames(), groupFrames(), totalByType(), totalByLabel(), groupFindings(), countCustomRecords()];
+/**
+ * Summarizes one capture, which gives nothing if it has no records. The `moreStages` come after the summary's own, so
+ * they see each frame's profile, and all records but findings, crashes and custom ones.
+ */
+export async function summarizeCapture(
+  { file, batches }: Capture,
+  moreStages: readonly Stage[] = [],
+): Promise<ProcessSummary | undefined> {
+  const work = [profileFrames(), timeFrames(), groupFrames(), totalByType(), totalByLabel()];
+  const stages = [...work, groupFindings(), joinFindings(), keepCrashes(), countCustomRecords(), ...moreStages];
   let summary: ProcessSummary | undefined;
   for await (const batch of runStages(batches, stages)) {
     for (const record of batch) {
       if (summary) collect(summary, record);
-      else if (record.kind === "process") summary = emptySummary(file, clip(record.program), record.pid);
+      else if (record.kind === "process") summary = emptySummary(file, record);
     }
   }
   return summary;
 }
 
-function emptySummary(file: string, program: string, pid: number): ProcessSummary {
+function emptySummary(file: string, { program, pid, startUnixMs }: RecordOf<"process">): ProcessSummary {
   const work = { frameContents: [], typeTotals: [], labelTotals: [] };
-  return { file, program, pid, devices: [], ...work, findings: [], customCounts: [], unknownRecords: 0 };
+  const rest = { findings: [], crashes: [], crashesLeftOut: 0, customCounts: [], unknownRecords: 0 };
+  return { file, program: clip(program), pid, startUnixMs, devices: [], ...work, ...rest };
 }
 
 function collect(summary: ProcessSummary, record: AnalysisRecord): void {
+  if (record.kind === "workload") return;
   if (record.kind === "device") addDevice(summary, clip(record.name), clip(record.apiVersion));
   else if (record.kind === "frame_times") summary.frameTimes = record;
   else if (record.kind === "frame_contents") summary.frameContents.push(record);
@@ -77,6 +100,7 @@ function collect(summary: ProcessSummary, record: AnalysisRecord): void {
   else if (record.kind === "label_totals") summary.labelTotals.push(record);
   else if (record.kind === "finding_group") summary.findings.push(record);
   else if (record.kind === "custom_count") summary.customCounts.push(record);
+  else if (record.kind === "crashes") Object.assign(summary, { crashes: record.kept, crashesLeftOut: record.leftOut });
   else if (record.kind === "unknown") summary.unknownRecords++;
 }
 

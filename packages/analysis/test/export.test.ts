@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { arbitraryRecords, PROCESS, SEED } from "../../protocol/test/support";
 import { exportCaptures } from "../src";
 import { writeToStream } from "../src/export/write-output";
-import { finding, frame, useCaptures, workload } from "./support";
+import { finding, frame, HANG, useCaptures, workload } from "./support";
 
 const { path, capture } = useCaptures();
 const exportTo = (out: string, ...files: string[]) => exportCaptures(files, { format: "jsonl", out });
@@ -54,7 +54,10 @@ describe("JSON Lines", () => {
     const property = fc.asyncProperty(arbitraryRecords, async (records) => {
       const plain = [
         workload(0, { labels: ["\x1b\n\x7f\x9b\u2028\u202e é 🙂"] }),
-        ...records.filter(({ kind }) => kind !== "custom"),
+        // The first two have plain values, and the reader joins the others.
+        ...records.filter(
+          (record) => !["custom", "crash", "measurement"].includes(record.kind) && !("sequence" in record),
+        ),
       ];
       const spell = (_: string, value: unknown) => (typeof value === "number" && !isFinite(value) ? `${value}` : value);
       expect(await exported(...plain)).toMatchObject(JSON.parse(JSON.stringify(plain, spell)));
@@ -74,6 +77,12 @@ describe("JSON Lines", () => {
     await exported({ kind: "custom", layer: "mine", name: "note", frame: 3, values });
     expect(lines()[1]).toMatchObject({ kind: "custom", layer: "mine", name: "note", frame: 3 });
     expect(output()).toContain('"values":{"kind":"finding","frame":-5,"toJSON":false,"ratio":"NaN","__proto__":0.5}');
+  });
+
+  test("a suspect's parameters are plain too", async () => {
+    expect(await exported(HANG)).toMatchObject([
+      { reason: "watchdog", suspects: [{ parameters: { groupCountX: 64 } }] },
+    ]);
   });
 
   test("shows what a newer schema added, as base64", async () => {

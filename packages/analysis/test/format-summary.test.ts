@@ -15,6 +15,9 @@ test("a program whose frames are all alike takes a few lines", async () => {
   expect(await textOf([device, { ...device, layer: "other" }, ...frames])).toBe(`app (pid 7) on llvmpipe, Vulkan 1.3
 
   30 frames: the first 120 ms, then 3.00 ms on average (2.00 ms to 31.0 ms)
+    median 2.00 ms, p95 2.00 ms, p99 31.0 ms
+    1 hitch:
+      frame 1, 31.0 ms: the capture does not show why
     30 × 1 render pass, 1 draw
 
   Workloads  Draws  Type
@@ -44,15 +47,15 @@ test("labels, GPU time, late work, custom records and findings", async () => {
     1 × no recorded work
     after the last frame: 1 buffer transfer
 
-  Workloads  Draws  GPU time  Type
-          1  1,200   2.00 ms  render pass
-          1      -   1.50 µs  compute dispatch
-          1      -         -  buffer transfer
+  Workloads  Draws  GPU time  Share  Type
+          1  1,200   2.00 ms   100%  render pass
+          1      -   1.50 µs    <1%  compute dispatch
+          1      -         -      -  buffer transfer
 
-  Workloads  Draws  GPU time  Label
-          1  1,200   2.00 ms  Scene
-          1      -   1.50 µs  Scene › Simulate
-          1      -         -  (no label)
+  Workloads  Draws  GPU time  Share  Label
+          1  1,200   2.00 ms   100%  Scene
+          1      -   1.50 µs    <1%  Scene › Simulate
+          1      -         -      -  (no label)
 
   Records  Layer and name
         2  mine: upload
@@ -109,6 +112,13 @@ test("no text of a capture reaches the terminal as a control character, and colo
     workload(0),
     finding(evil, { layer: evil, message: evil, command: `x${evil}`, labels: [evil], objects }),
     { kind: "custom", layer: evil, name: evil },
+    finding("fix", { fix: evil }),
+    {
+      kind: "crash",
+      verdict: evil,
+      dumpFile: evil,
+      suspects: [{ command: evil, parameters: { [evil]: { text: evil } } }],
+    },
   ];
   expect(await textOf(hostile)).toContain("\\u001b[2J\\u000d\\u0007\\u009b\\u202e\\u2028\\n");
   const property = fc.asyncProperty(arbitraryRecords, async (records) => {

@@ -86,8 +86,8 @@ function addCaptureCommands(program: Command): void {
     .summary("convert captures for other tools")
     .description("Converts captures for other tools.")
     .addArgument(shared.capturesArgument())
-    .option("--format <format>", "jsonl: one JSON record a line", "jsonl")
-    .option("--out <file>", "the file to write (default: stdout)")
+    .option("--format <format>", "jsonl, or csv", "jsonl")
+    .option("--out <path>", "the file to write, or for csv the folder (default: stdout)")
     .addHelpText(
       "after",
       shared.examples(

@@ -1,35 +1,38 @@
 import type { CaptureRecord } from "@vkstrata/protocol";
 import { UserError } from "@vkstrata/registry";
-import { type Capture, type InputOptions, readCaptures } from "../read-captures";
+import { type InputOptions, readCaptures } from "../read-captures";
+import { toCsv, writeCsvFolder } from "./csv";
 import { toJsonLines } from "./json-lines";
-import { writeToFile, writeToStream } from "./write-output";
+import { type Pieces, writeToFile, writeToStream } from "./write-output";
 
-export const EXPORT_FORMATS = ["jsonl"] as const;
+export const EXPORT_FORMATS = ["jsonl", "csv"] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
-/** Turns the records of all captures, each capture beginning with its `process` record, into the pieces of one file. */
-type Exporter = (batches: AsyncIterable<readonly CaptureRecord[]>) => AsyncIterable<string>;
+/** Turns captures into the pieces of one file. */
+type Exporter = (files: readonly string[], options: InputOptions) => Pieces;
 
-const EXPORTERS: Record<ExportFormat, Exporter> = { jsonl: toJsonLines };
+const EXPORTERS: Record<ExportFormat, Exporter> = {
+  jsonl: (files, options) => toJsonLines(allBatches(files, options)),
+  csv: toCsv,
+};
 
 export interface ExportOptions extends InputOptions {
   format: ExportFormat;
-  /** The file to write. The default is standard output. */
+  /** The file to write or, for CSV unless it ends in `.csv`, the folder. The default is standard output. */
   out?: string;
 }
 
-/** Converts capture files. If one is damaged, the records before the damage are written, and then it throws. */
+/** Converts capture files. If one is damaged it throws, and only a format that streams has written anything. */
 export async function exportCaptures(files: readonly string[], options: ExportOptions): Promise<void> {
   const { format, out } = options;
   if (!EXPORT_FORMATS.includes(format)) {
     throw new UserError(`There is no export format "${format}". Choose from: ${EXPORT_FORMATS.join(", ")}.`);
   }
-  const pieces = EXPORTERS[format](allBatches(readCaptures(files, options)));
-  await (out === undefined
-    ? writeToStream(pieces, process.stdout, "to standard output")
-    : writeToFile(pieces, out, files));
+  if (out === undefined) await writeToStream(EXPORTERS[format](files, options), process.stdout, "to standard output");
+  else if (format === "csv" && !/\.csv$/i.test(out)) await writeCsvFolder(files, out, options);
+  else await writeToFile(EXPORTERS[format](files, options), out, files);
 }
 
-async function* allBatches(captures: readonly Capture[]): AsyncGenerator<CaptureRecord[], void> {
-  for (const { batches } of captures) yield* batches;
+async function* allBatches(files: readonly string[], options: InputOptions): AsyncGenerator<CaptureRecord[], void> {
+  for (const { batches } of readCaptures(files, options)) yield* batches;
 }

@@ -3,18 +3,15 @@ import type { Writable } from "node:stream";
 import { CAPTURE_EXTENSION, CAPTURE_MAGIC, fileError } from "@vkstrata/protocol";
 import { UserError } from "@vkstrata/registry";
 
+export type Piece = string | Uint8Array;
+export type Pieces = AsyncIterable<Piece> | Iterable<Piece>;
+
 /** Writes to a file, which must not be a capture. It is left as it was if no piece arrives before a failure. */
-export async function writeToFile(
-  pieces: AsyncIterable<string>,
-  path: string,
-  inputs: readonly string[],
-): Promise<void> {
+export async function writeToFile(pieces: Pieces, path: string, inputs: readonly string[]): Promise<void> {
   let file: FileHandle | undefined;
   try {
     if (await isCapture(path, inputs)) {
-      throw new UserError(
-        `${path} is a capture, or is named like one, and is never overwritten. Export to another name.`,
-      );
+      throw new UserError(`${path} is a capture, or is named like one, and is never overwritten. Choose another name.`);
     }
     for await (const piece of pieces) await (file ??= await open(path, "w")).writeFile(piece);
     file ??= await open(path, "w");
@@ -26,7 +23,7 @@ export async function writeToFile(
 }
 
 /** Writes no faster than the stream's reader reads, and stops quietly when the reader has had enough. */
-export async function writeToStream(pieces: AsyncIterable<string>, stream: Writable, name: string): Promise<void> {
+export async function writeToStream(pieces: Pieces, stream: Writable, name: string): Promise<void> {
   // A failed write is told to its callback, and then as an event, which would end the process if nothing listened.
   const ignore = (): void => undefined;
   stream.once("error", ignore);

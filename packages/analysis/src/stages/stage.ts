@@ -1,13 +1,16 @@
 import type { CaptureRecord } from "@vkstrata/protocol";
+import type { Crashes } from "./crashes";
 import type { FindingGroup } from "./finding-groups";
 import type { FrameContents } from "./frame-contents";
+import type { FrameProfile } from "./frame-profiles";
 import type { FrameTimes } from "./frame-times";
 import type { LabelTotals } from "./label-totals";
 import type { CustomCount } from "./custom-counts";
 import type { TypeTotals } from "./type-totals";
 
 /** What stages make of a capture's records. */
-export type DerivedRecord = FindingGroup | FrameContents | FrameTimes | LabelTotals | CustomCount | TypeTotals;
+export type DerivedRecord =
+  Crashes | FindingGroup | FrameContents | FrameProfile | FrameTimes | LabelTotals | CustomCount | TypeTotals;
 export type AnalysisRecord = CaptureRecord | DerivedRecord;
 export type Emit = (record: AnalysisRecord) => void;
 
@@ -24,20 +27,19 @@ export async function* runStages(
   batches: AsyncIterable<readonly AnalysisRecord[]> | Iterable<readonly AnalysisRecord[]>,
   stages: readonly Stage[],
 ): AsyncGenerator<readonly AnalysisRecord[], void> {
-  for await (const batch of batches) yield runBatch(batch, stages, false);
-  yield runBatch([], stages, true);
-}
-
-function runBatch(
-  batch: readonly AnalysisRecord[],
-  stages: readonly Stage[],
-  isLast: boolean,
-): readonly AnalysisRecord[] {
-  return stages.reduce((input, stage) => {
-    const output: AnalysisRecord[] = [];
-    const emit: Emit = (record) => void output.push(record);
-    for (const record of input) stage.accept(record, emit);
-    if (isLast) stage.finish(emit);
-    return output;
-  }, batch);
+  let output: AnalysisRecord[] = [];
+  // Each stage hands its records straight to the next, so that no list is made in between.
+  const emits: Emit[] = [(record) => void output.push(record)];
+  for (const stage of stages.toReversed()) {
+    const [next] = emits as [Emit];
+    emits.unshift((record) => stage.accept(record, next));
+  }
+  const [accept] = emits as [Emit];
+  for await (const batch of batches) {
+    for (const record of batch) accept(record);
+    yield output;
+    output = [];
+  }
+  stages.forEach((stage, index) => stage.finish(emits[index + 1] as Emit));
+  yield output;
 }

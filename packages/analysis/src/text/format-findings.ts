@@ -1,11 +1,13 @@
 import type { Severity } from "../severity";
 import type { FindingGroup } from "../stages/finding-groups";
+import { describeCost, describeMessage, describePlace } from "./describe-finding";
 import { escapeControls } from "./escape";
 import type { Paint, Style } from "./style";
-import { counted, formatCount, formatLabels, indent, paragraphs } from "./words";
+import { counted, formatCount, formatObject, indent, paragraphs } from "./words";
 
 const MAX_DETAILED = 10;
 const MAX_LISTED = 50;
+const MAX_SHOWN_PLACES = 3;
 
 const SEVERITY_STYLES: Partial<Record<string, Style>> = {
   error: "red",
@@ -14,19 +16,19 @@ const SEVERITY_STYLES: Partial<Record<string, Style>> = {
 } satisfies Partial<Record<Severity, Style>>;
 
 /** The worst findings in full, the next in a line each, and a count of the rest. */
-export function formatFindings(groups: readonly FindingGroup[], paint: Paint): string[] {
+export function formatFindings(groups: readonly FindingGroup[], frames: number, paint: Paint): string[] {
   if (groups.length === 0) return ["No findings"];
-  const listed = groups.slice(MAX_DETAILED, MAX_LISTED).map((group) => headline(group, paint));
+  const listed = groups.slice(MAX_DETAILED, MAX_LISTED).map((group) => headline(group, frames, paint));
   if (groups.length > MAX_LISTED) listed.push(`and ${formatCount(groups.length - MAX_LISTED)} more`);
   if (listed.length > 0) listed.push(paint("dim", "vkstrata export --format jsonl gives every finding in full."));
   return paragraphs(
     [`${paint("bold", counted(groups.length, "finding"))}: ${countBySeverity(groups)}`],
-    ...groups.slice(0, MAX_DETAILED).map((group) => [headline(group, paint), ...indent(details(group, paint))]),
+    ...groups.slice(0, MAX_DETAILED).map((group) => [headline(group, frames, paint), ...indent(details(group, paint))]),
     listed,
   );
 }
 
-function countBySeverity(groups: readonly FindingGroup[]): string {
+export function countBySeverity(groups: readonly FindingGroup[]): string {
   const counts = new Map<string, number>();
   for (const { severity } of groups) counts.set(severity, (counts.get(severity) ?? 0) + 1);
   return [...counts]
@@ -36,22 +38,28 @@ function countBySeverity(groups: readonly FindingGroup[]): string {
     .join(", ");
 }
 
-function headline({ severity, id, layer, count, frame }: FindingGroup, paint: Paint): string {
+function headline(group: FindingGroup, frames: number, paint: Paint): string {
+  const { severity, id, layer, count, frame } = group;
+  const cost = describeCost(group, frames);
   const when = count === 1 ? `in frame ${frame}` : `${counted(count, "time")} from frame ${frame}`;
   return [
     paint(SEVERITY_STYLES[severity] ?? "cyan", severity),
     paint("bold", escapeControls(id)),
     paint("dim", `(${escapeControls(layer)}, ${when})`),
+    ...(cost ? [cost] : []),
   ].join(" ");
 }
 
-function details({ command, message, objects, labels }: FindingGroup, paint: Paint): string[] {
-  const text = command === "" || message.startsWith(command) ? message : `${command}: ${message}`;
-  const facts = objects.map(({ role, type, handle, name }) => ({
-    key: escapeControls(role) || "object",
-    value: escapeControls(`${type} ${handle}${name && ` "${name}"`}`),
+function details(group: FindingGroup, paint: Paint): string[] {
+  const { objects, places, fix } = group;
+  const text = describeMessage(group);
+  const facts = objects.map((object) => ({
+    key: escapeControls(object.role) || "object",
+    value: formatObject(object),
   }));
-  if (labels.length > 0) facts.push({ key: "inside", value: formatLabels(labels.map((label) => `"${label}"`)) });
+  for (const place of places.slice(0, MAX_SHOWN_PLACES)) facts.push({ key: "inside", value: describePlace(place) });
+  if (places.length > MAX_SHOWN_PLACES) facts.push({ key: "inside", value: "other labels too" });
+  if (fix && !text.includes(fix)) facts.push({ key: "fix", value: escapeControls(fix) });
   const width = Math.max(0, ...facts.map(({ key }) => key.length));
   return [
     ...(text === "" ? [] : text.trimEnd().split(/\r?\n/).map(escapeControls)),

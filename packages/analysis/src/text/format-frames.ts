@@ -1,24 +1,13 @@
 import type { Content, FrameContents } from "../stages/frame-contents";
 import type { FrameTimes } from "../stages/frame-times";
-import { WORKLOAD_TYPES, type WorkloadType } from "../stages/workload-types";
+import { WORKLOAD_TYPES } from "../stages/workload-types";
+import { describeBound, describeHitch, describeLoad, typeNoun } from "./describe-frames";
 import type { Paint } from "./style";
 import { counted, formatCount, formatDuration, indent } from "./words";
 
 const MAX_SHOWN_GROUPS = 5;
-
-const TYPE_NOUNS: Partial<Record<WorkloadType, string>> = {
-  renderpass: "render pass",
-  compute: "compute dispatch",
-  tracerays: "ray-tracing dispatch",
-  image_transfer: "image transfer",
-  buffer_transfer: "buffer transfer",
-  as_build: "acceleration-structure build",
-  as_transfer: "acceleration-structure transfer",
-};
-
-export function typeNoun(type: WorkloadType): string {
-  return TYPE_NOUNS[type] ?? `${type} workload`;
-}
+const MAX_SHOWN_HITCHES = 3;
+const MIN_FRAMES_FOR_PERCENTILES = 3;
 
 export function formatFrameTimes(times: FrameTimes | undefined, paint: Paint): string {
   if (!times) return `${paint("bold", "No frames")}: no present or VK_EXT_frame_boundary was seen`;
@@ -29,6 +18,28 @@ export function formatFrameTimes(times: FrameTimes | undefined, paint: Paint): s
   if (times.frames === 2) return `${frames}: ${first}, then ${formatDuration(meanNs)}`;
   const range = `${formatDuration(minNs)} to ${formatDuration(maxNs)}`;
   return `${frames}: the first ${first}, then ${formatDuration(meanNs)} on average (${range})`;
+}
+
+/** Percentiles, what holds the frames up, and the worst hitches. */
+export function formatFrameStatistics(times: FrameTimes | undefined, paint: Paint): string[] {
+  if (!times?.later) return [];
+  const { medianNs, p95Ns, p99Ns, bound, hitches, hitchCount } = times.later;
+  const lines: string[] = [];
+  if (times.frames > MIN_FRAMES_FOR_PERCENTILES) {
+    lines.push(`median ${formatDuration(medianNs)}, p95 ${formatDuration(p95Ns)}, p99 ${formatDuration(p99Ns)}`);
+  }
+  const load = describeLoad(times.later);
+  if (load) lines.push(bound ? `${paint("bold", describeBound(times.later) ?? "")}: ${load}` : load);
+  if (hitchCount > 0) {
+    const shown = hitches.slice(0, MAX_SHOWN_HITCHES);
+    lines.push(
+      `${paint("yellow", counted(hitchCount, "hitch"))}${hitchCount > shown.length ? ", the longest" : ""}:`,
+      ...indent(
+        shown.map((hitch) => `frame ${hitch.frame}, ${formatDuration(hitch.durationNs)}: ${describeHitch(hitch)}`),
+      ),
+    );
+  }
+  return indent(lines);
 }
 
 export function formatFrameContents({ groups, otherFrames, unframed }: FrameContents): string[] {

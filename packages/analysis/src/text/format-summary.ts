@@ -1,8 +1,9 @@
 import type { CustomCount } from "../stages/custom-counts";
-import type { ProcessSummary, Summary } from "../summarize";
+import { hasCrashed, type ProcessSummary, type Summary } from "../summarize";
 import { escapeControls } from "./escape";
+import { formatCrashes } from "./format-crash";
 import { formatFindings } from "./format-findings";
-import { formatFrameContents, formatFrameTimes } from "./format-frames";
+import { formatFrameContents, formatFrameStatistics, formatFrameTimes } from "./format-frames";
 import { formatLabelTotals, formatTypeTotals } from "./format-totals";
 import { type Paint, painter } from "./style";
 import { formatTable } from "./table";
@@ -18,16 +19,18 @@ export interface FormatOptions {
 /** The summary as text for a terminal, ending in a newline. */
 export function formatSummary({ processes }: Summary, { color = false }: FormatOptions = {}): string {
   const paint = painter(color);
-  const lines = paragraphs(...processes.map((process) => formatProcess(process, paint)));
+  const crashedFirst = processes.toSorted((a, b) => Number(hasCrashed(b)) - Number(hasCrashed(a)));
+  const lines = paragraphs(...crashedFirst.map((process) => formatProcess(process, paint)));
   return `${lines.join("\n") || "Nothing was captured."}\n`;
 }
 
 function formatProcess(process: ProcessSummary, paint: Paint): string[] {
   const body = paragraphs(
+    formatCrashes(process, paint),
     formatWork(process, paint),
     formatCustomCounts(process.customCounts, paint),
     formatUnknownRecords(process.unknownRecords),
-    formatFindings(process.findings, paint),
+    formatFindings(process.findings, process.frameTimes?.frames ?? 0, paint),
   );
   return [formatTitle(process, paint), "", ...indent(body)];
 }
@@ -48,7 +51,7 @@ function formatWork(process: ProcessSummary, paint: Paint): string[] {
     );
     return frameContents.length > 1 ? ["", `Recorded by ${escapeControls(contents.layer)}:`, ...lines] : lines;
   });
-  return [formatFrameTimes(frameTimes, paint), ...sections.flat()];
+  return [formatFrameTimes(frameTimes, paint), ...formatFrameStatistics(frameTimes, paint), ...sections.flat()];
 }
 
 function formatCustomCounts(counts: readonly CustomCount[], paint: Paint): string[] {

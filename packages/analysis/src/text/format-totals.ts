@@ -1,10 +1,10 @@
 import type { LabelTotals } from "../stages/label-totals";
 import { addTotals, emptyTotals, type Totals } from "../stages/totals";
 import type { TypeTotals } from "../stages/type-totals";
-import { typeNoun } from "./format-frames";
+import { typeNoun } from "./describe-frames";
 import type { Paint } from "./style";
 import { formatTable } from "./table";
-import { counted, formatCount, formatDuration, formatLabels } from "./words";
+import { counted, formatCount, formatDuration, formatLabels, formatShare } from "./words";
 
 const MAX_SHOWN_PATHS = 15;
 
@@ -29,11 +29,12 @@ export function formatLabelTotals({ rows }: LabelTotals, paint: Paint): string[]
 
 function formatTotals(heading: string, rows: (Totals & { name: string })[], paint: Paint): string[] {
   const isTimed = rows.some(({ gpuNs }) => gpuNs !== undefined);
+  const allNs = rows.reduce((sum, { gpuNs = 0 }) => sum + gpuNs, 0);
   const cells = rows.map(({ workloads, draws, gpuNs, name }) => [
     formatCount(workloads),
     draws > 0 ? formatCount(draws) : "-",
-    ...(isTimed ? [gpuNs === undefined ? "-" : formatDuration(gpuNs)] : []),
+    ...(isTimed ? (gpuNs === undefined ? ["-", "-"] : [formatDuration(gpuNs), formatShare(gpuNs / (allNs || 1))]) : []),
     name,
   ]);
-  return formatTable(["Workloads", "Draws", ...(isTimed ? ["GPU time"] : []), heading], cells, paint);
+  return formatTable(["Workloads", "Draws", ...(isTimed ? ["GPU time", "Share"] : []), heading], cells, paint);
 }

@@ -1,0 +1,155 @@
+import type { RecordOf } from "@vkstrata/protocol";
+import { clipLabels } from "./bounds";
+import { BusyTime } from "./busy-time";
+import type { AnalysisRecord, Emit, Stage } from "./stage";
+import { type WorkloadType, workloadTypeOf } from "./workload-types";
+
+/** GPU results can be written some frames late. */
+const MAX_OPEN_FRAMES = 256;
+const MAX_THREADS = 64;
+/** Whatever is busy for this much of a frame sets its length. */
+const SATURATED = 0.8;
+
+export type Bound = "cpu" | "gpu" | "display";
+
+/** Where one frame's time went. */
+export interface FrameProfile {
+  kind: "frame_profile";
+  frame: number;
+  startNs: number;
+  durationNs: number;
+  /** The time in which any of its workloads ran, if they were timed. */
+  gpuNs: number | undefined;
+  /** The time that the thread which ends frames did not wait, if calls were recorded. */
+  cpuNs: number | undefined;
+  /** That thread's waits. A present counts as a wait for the display. */
+  gpuWaitNs: number;
+  displayWaitNs: number;
+  /** Time in pipeline creation, on any thread. */
+  pipelineNs: number;
+  /** Whether the profile layer made its workloads run one at a time. */
+  serialized: boolean;
+  longestWorkload: { type: WorkloadType; labels: string[]; gpuNs: number } | undefined;
+  bound: Bound | undefined;
+}
+
+class Ledger {
+  ended: RecordOf<"frame"> | undefined;
+  readonly gpu = new BusyTime();
+  readonly pipelines = new BusyTime();
+  readonly waits = new Map<number, { gpu: number; display: number }>();
+  presenter: number | undefined;
+  submitter: number | undefined;
+  serialized = false;
+  longest: FrameProfile["longestWorkload"];
+
+  addWorkload(workload: RecordOf<"workload">): void {
+    const { gpuNs } = workload;
+    if (workload.serialized) this.serialized = true;
+    if (gpuNs === undefined) return;
+    this.gpu.add(workload.gpuStartNs, gpuNs);
+    if (this.longest && gpuNs <= this.longest.gpuNs) return;
+    this.longest = { type: workloadTypeOf(workload), labels: clipLabels(workload.labels), gpuNs };
+  }
+
+  addWait(call: RecordOf<"wait" | "present">, target: "gpu" | "display"): void {
+    if (!this.waits.has(call.thread) && this.waits.size < MAX_THREADS)
+      this.waits.set(call.thread, { gpu: 0, display: 0 });
+    const waits = this.waits.get(call.thread);
+    if (waits) waits[target] += lengthOf(call);
+  }
+
+  close({ frame, startNs, endNs }: RecordOf<"frame">): FrameProfile {
+    const durationNs = lengthOf({ startNs, endNs });
+    // Other threads may wait all the time without holding anything up.
+    const thread = this.presenter ?? this.submitter;
+    const { gpu = 0, display = 0 } = this.waits.get(thread ?? NaN) ?? {};
+    const profile: FrameProfile = {
+      kind: "frame_profile",
+      frame,
+      startNs,
+      durationNs,
+      gpuNs: this.longest && this.gpu.total(),
+      cpuNs: thread === undefined ? undefined : Math.max(0, durationNs - gpu - display),
+      gpuWaitNs: gpu,
+      displayWaitNs: display,
+      pipelineNs: this.pipelines.total(),
+      serialized: this.serialized,
+      longestWorkload: this.longest,
+      bound: undefined,
+    };
+    profile.bound = boundOf(profile);
+    return profile;
+  }
+}
+
+function lengthOf({ startNs, endNs }: { startNs: number; endNs: number }): number {
+  return Math.max(0, endNs - startNs);
+}
+
+function boundOf({ durationNs, gpuNs = 0, cpuNs, gpuWaitNs, displayWaitNs }: FrameProfile): Bound | undefined {
+  if (cpuNs === undefined) return gpuNs > 0 && gpuNs >= SATURATED * durationNs ? "gpu" : undefined;
+  // Waiting also shows GPU work that was not timed.
+  const gpuLoadNs = Math.max(gpuNs, gpuWaitNs);
+  // A present or acquire may wait for the GPU, so only what that cannot explain is the display's.
+  if (displayWaitNs - gpuNs > (1 - SATURATED) * durationNs && gpuLoadNs < SATURATED * durationNs) return "display";
+  return gpuLoadNs > cpuNs ? "gpu" : "cpu";
+}
+
+/** Emits a profile for each frame that ended, in order, once its late records have had time to arrive. */
+export function profileFrames(): Stage {
+  const open = new Map<number, Ledger>();
+  let lastFrame = -1;
+  let lastLedger: Ledger | undefined;
+
+  const closeOldest = (count: number, emit: Emit): void => {
+    for (const [frame, ledger] of [...open].sort(([a], [b]) => a - b).slice(0, count)) {
+      open.delete(frame);
+      if (ledger.ended) emit(ledger.close(ledger.ended));
+    }
+    lastLedger = undefined;
+  };
+  const ledgerOf = (frame: number, emit: Emit): Ledger => {
+    if (lastLedger && frame === lastFrame) return lastLedger;
+    let ledger = open.get(frame);
+    if (!ledger) {
+      if (open.size === MAX_OPEN_FRAMES + MAX_OPEN_FRAMES / 4) closeOldest(MAX_OPEN_FRAMES / 4, emit);
+      open.set(frame, (ledger = new Ledger()));
+    }
+    lastFrame = frame;
+    return (lastLedger = ledger);
+  };
+
+  const enter = (record: AnalysisRecord, emit: Emit): void => {
+    switch (record.kind) {
+      case "workload":
+        ledgerOf(record.frame, emit).addWorkload(record);
+        break;
+      case "frame":
+        ledgerOf(record.frame, emit).ended = record;
+        break;
+      case "submission":
+        ledgerOf(record.frame, emit).submitter = record.thread;
+        break;
+      case "wait":
+        ledgerOf(record.frame, emit).addWait(record, record.waitsFor === "display" ? "display" : "gpu");
+        break;
+      case "present":
+        ledgerOf(record.frame, emit).presenter = record.thread;
+        ledgerOf(record.frame, emit).addWait(record, "display");
+        break;
+      case "pipeline":
+        ledgerOf(record.frame, emit).pipelines.add(record.startNs, lengthOf(record));
+        break;
+    }
+  };
+  return {
+    accept(record, emit) {
+      enter(record, emit);
+      emit(record);
+    },
+    finish(emit) {
+      closeOldest(open.size, emit);
+    },
+  };
+}
