@@ -5,7 +5,9 @@ import { REVIEWED_EXTENSIONS } from "./reviewed-extensions";
 import creation from "./src/creation/module.config";
 import descriptors from "./src/descriptors/module.config";
 import handles from "./src/handles/module.config";
+import layouts from "./src/layouts/module.config";
 import passes from "./src/passes/module.config";
+import queries from "./src/queries/module.config";
 import resources from "./src/resources/module.config";
 import threading from "./src/threading/module.config";
 
@@ -21,6 +23,8 @@ export default defineLayer({
     creation,
     threading,
     handles,
+    layouts,
+    queries,
     // Those that keep state come after those that report, so that a call which a callback vetoes changes none.
     recordingModule,
     passes,

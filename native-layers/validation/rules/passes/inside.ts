@@ -8,7 +8,7 @@ declare function isDynamicRendering(): boolean;
 declare function isInherited(): boolean;
 declare function subpassesLeft(): u32;
 declare function currentColorAttachmentCount(): u32;
-declare function currentViewMask(): u32;
+export declare function currentViewMask(): u32;
 /** VK_FORMAT_UNDEFINED without such an attachment, and in dynamic rendering, which gives each aspect its own. */
 declare function currentDepthStencilFormat(): VkFormat;
 /** Null, and 0, where the command buffer cannot know them. */

@@ -30,7 +30,10 @@ function errorsOf(layer: string, options: GpuOptions, body: Body) {
   return errors;
 }
 
-/** `files` are those under rules/, without `.ts`, all of whose IDs these cases must provoke. */
+/**
+ * `files` are those under rules/, without `.ts`, all of whose IDs these cases must provoke. Findings that only C++ makes
+ * have no such file: give a name that starts with "src/".
+ */
 export function area(files: string[], defaults: CaseOptions = {}) {
   const isOwn = (id: string) => files.some((file) => checked[id]?.startsWith(`${file}.ts:`));
   const [declared, provoked] = [new Set<string>(), new Set<string>()];
@@ -46,11 +49,13 @@ export function area(files: string[], defaults: CaseOptions = {}) {
     testWith("khronos", ...needs)(`${name}, under Khronos' layer`, () => theirs(errorsOf("khronos", options, body)));
   }
 
-  test("every ID of these rules has a case", () => {
-    const own = Object.keys(checked).filter(isOwn);
-    expect(own.length).toBeGreaterThan(0);
-    expect(own.filter((id) => !declared.has(id))).toEqual([]);
-  });
+  if (!files[0].startsWith("src/")) {
+    test("every ID of these rules has a case", () => {
+      const own = Object.keys(checked).filter(isOwn);
+      expect(own.length).toBeGreaterThan(0);
+      expect(own.filter((id) => !declared.has(id))).toEqual([]);
+    });
+  }
 
   afterAll(() => {
     // For `vkstrata coverage`.

@@ -1,0 +1,32 @@
+#include "layouts/subresources.h"
+
+namespace strata::layouts {
+
+Subresources shownBy(const CallContext& call, VkImageView view) {
+  const objects::Store& store = objects::storeOf(call);
+  const auto* tracked = objects::findSure(store, view);
+  const auto* image = tracked != nullptr ? objects::findSure(store, tracked->info.image) : nullptr;
+  if (image == nullptr) return {};
+  VkImageSubresourceRange range = tracked->info.subresourceRange;
+  if (image->info.imageType == VK_IMAGE_TYPE_3D) range.baseArrayLayer = 0;
+  return {tracked->info.image, resolve(image->info, range.aspectMask, range)};
+}
+
+void expectLayout(Entry& entry, const Subresources& what, VkImageLayout layout, const char* id) {
+  journal::Page* page = entry.pageOf(what.image, kImages);
+  if (page == nullptr || layout == VK_IMAGE_LAYOUT_UNDEFINED) return;
+  forEachSpan(*page, what.range, [&](journal::Span span) { entry.expect(*page, span, layout, id); });
+}
+
+void setLayout(Entry& entry, const Subresources& what, VkImageLayout layout) {
+  journal::Page* page = entry.pageOf(what.image, kImages);
+  if (page == nullptr) return;
+  forEachSpan(*page, what.range, [&](journal::Span span) { entry.set(*page, span, layout); });
+}
+
+void expectView(CallContext& call, VkImageView view, VkImageLayout layout, const char* id) {
+  Entry entry(call, call.commandBuffer().state<journal::Journal>(), false);
+  expectLayout(entry, shownBy(call, view), layout, id);
+}
+
+}  // namespace strata::layouts
