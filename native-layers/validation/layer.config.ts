@@ -8,6 +8,9 @@ import handles from "./src/handles/module.config";
 import layouts from "./src/layouts/module.config";
 import passes from "./src/passes/module.config";
 import queries from "./src/queries/module.config";
+import lifetimes from "./src/lifecycle/module.config";
+import passes from "./src/passes/module.config";
+import queues from "./src/queues/module.config";
 import resources from "./src/resources/module.config";
 import threading from "./src/threading/module.config";
 
@@ -27,6 +30,8 @@ export default defineLayer({
     queries,
     // Those that keep state come after those that report, so that a call which a callback vetoes changes none.
     recordingModule,
+    lifetimes,
+    queues,
     passes,
     resources,
     descriptors,

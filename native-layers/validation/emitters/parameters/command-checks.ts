@@ -14,6 +14,12 @@ export interface CommandCheck {
   queueSite: number;
 }
 
+/** See src/lifecycle/watched.h. Passes have hooks of their own, and labels count as actions only in old releases. */
+function isWatched({ name, tasks }: Command): boolean {
+  const acts = tasks.includes("action") || tasks.includes("synchronization");
+  return acts && !/Render(Pass|ing)|NextSubpass|ExecuteCommands|Label|DebugMarker/.test(name);
+}
+
 export function commandCheck(sites: Sites, command: Command): CommandCheck | undefined {
   const { name, queues, primary, secondary, renderPass, videoCoding } = command;
   const isRecorded = name.startsWith("vkCmd");
@@ -34,6 +40,7 @@ export function commandCheck(sites: Sites, command: Command): CommandCheck | und
     found.levelSite && "Primary",
     found.passSite && (renderPass === "INSIDE" ? "InsidePass" : "OutsidePass"),
     found.videoSite && (videoCoding === "INSIDE" ? "InsideVideo" : "OutsideVideo"),
+    found.recordingSite && isWatched(command) && "Unwatched",
   ];
   return { ...found, facts: facts.filter((fact) => typeof fact === "string"), queues: found.queueSite ? queues : [] };
 }

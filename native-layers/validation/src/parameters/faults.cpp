@@ -1,4 +1,5 @@
 // Reports, and the checks on the call as a whole.
+#include "lifecycle/watched.h"
 #include "parameters/walk.h"
 #include "report/finding.h"
 #include "strata/support/format.h"
@@ -54,6 +55,7 @@ void Walk::checkSetting(const Setting& setting) {
   need(Recording::kOutsidePass, setting.passSite, "must be outside a render pass instance");
   need(Recording::kInsideVideo, setting.videoSite, "must be inside a video coding scope");
   need(Recording::kOutsideVideo, setting.videoSite, "must be outside a video coding scope");
+  if (missing == Recording::kUnwatched) lifecycle::onWatchedAction(call);
 }
 
 }  // namespace strata::parameters

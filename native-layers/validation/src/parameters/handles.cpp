@@ -34,6 +34,7 @@ void Walk::checkHandle(const Spot& spot, uint64_t handle) {
     return;
   }
   claims_.use(*object, check.access);
+  if (lifecycle::isUsedByRecording(kind)) noteUse(*object);
   if (check.operand != 0) {
     const Field& holder = sibling(check.operand - 1);
     const objects::Object* parent = store_.find(objects::kindOf(holder.type.handle), loadBits(holder, place.parent));

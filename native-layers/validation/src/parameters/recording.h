@@ -20,6 +20,8 @@ class Recording {
     kOutsidePass = 8,
     kInsideVideo = 16,
     kOutsideVideo = 32,
+    /// Action and synchronization commands ask for it, and so take the slow path while it is missing.
+    kUnwatched = 64,
   };
 
   explicit Recording(CommandBuffer& buffer);
@@ -36,6 +38,9 @@ class Recording {
   /// At its end, and at a reset.
   void stop() { change(static_cast<uint8_t>(~kPrimary), 0); }
   void change(uint8_t ended, uint8_t begun) { facts_.store((facts() & ~ended) | begun, std::memory_order_relaxed); }
+
+  /// The next action or synchronization command goes to lifecycle::onWatchedAction, as the first of a recording does.
+  void watch() { change(kUnwatched, 0); }
 
   static void stopAll(Device& device, VkCommandPool pool);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "handles/wrong_handles.h"
+#include "lifecycle/uses.h"
 #include "parameters/api.h"
 #include "parameters/pointers.h"
 #include "parameters/recording.h"
@@ -34,7 +35,9 @@ class Walk {
   template <typename Handle>
   [[gnu::always_inline]] objects::Object* use(Handle handle, threading::Access access) {
     objects::Object* object = store_.find(handle);
-    if (object != nullptr) claims_.use(*object, access);
+    if (object == nullptr) return nullptr;
+    claims_.use(*object, access);
+    if constexpr (lifecycle::isUsedByRecording(objects::kKind<Handle>)) noteUse(*object);
     return object;
   }
 
@@ -65,6 +68,10 @@ class Walk {
 
     std::string path() const;
   };
+
+  [[gnu::always_inline]] void noteUse(objects::Object& object) {
+    if (CommandBuffer* buffer = call.commandBufferIfAny()) buffer->state<lifecycle::Uses>().add(call, object);
+  }
 
   // walk.cpp
   void visit(const Place& place, bool isOutput);

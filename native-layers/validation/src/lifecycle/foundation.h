@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "strata/modules/objects/object.h"
+
+namespace strata::lifecycle {
+
+/// A note of a view or framebuffer: the objects that it was made from. By now their handles may be those of others.
+struct Foundation {
+  struct Part {
+    objects::Object* object;
+    uint64_t handle;
+    uint32_t generation;
+  };
+
+  void clear() { parts.clear(); }
+
+  std::vector<Part> parts;
+};
+
+}  // namespace strata::lifecycle

@@ -1,0 +1,22 @@
+import { defineModule } from "@vkstrata/generator";
+
+/** Follows each command buffer through its states, and keeps what views and framebuffers rest on. */
+export default defineModule({
+  name: "lifetimes",
+  hooks: [
+    "vkBeginCommandBuffer",
+    "vkEndCommandBuffer",
+    "vkResetCommandBuffer",
+    "vkResetCommandPool",
+    "vkCmdExecuteCommands",
+    "vkCmdBeginRenderPass",
+    "vkCmdBeginRenderPass2",
+    "vkCmdNextSubpass",
+    "vkCmdNextSubpass2",
+    "vkCmdBeginRendering",
+    { name: "onPassEnd", commands: ({ name }) => /^vkCmdEndRender(Pass|ing)/.test(name) },
+    "vkCreateBufferView",
+    "vkCreateImageView",
+    "vkCreateFramebuffer",
+  ],
+});
