@@ -37,7 +37,7 @@ void describeStale(const CallContext& call, const Use& use, std::string_view use
   std::string fate;
   if (use.wasDestroyed()) {
     fate = kind == Kind::VkDeviceMemory || kind == Kind::VkCommandBuffer || kind == Kind::VkDescriptorSet ? "freed"
-                                                                                                         : "destroyed";
+                                                                                                          : "destroyed";
     if (const auto departed = objects::storeOf(call).table(kind).findDeparted(use.handle)) {
       fate += formatText(" by {}", infoOf(departed->command).name);
       listed.name = departed->name;

@@ -15,7 +15,8 @@ void adopt(const CallContext& call, Life& primary, Life& secondary, uint32_t off
   if (secondary.object == nullptr || secondary.phase() != Life::Phase::kExecutable) return;
   const auto& recording = primary.buffer.state<parameters::Recording>();
   if ((recording.facts() & parameters::Recording::kInsidePass) == 0) {
-    for (const auto& step : secondary.suspensions.steps()) primary.suspensions.add({step.kind, step.site.shifted(offset)});
+    for (const auto& step : secondary.suspensions.steps())
+      primary.suspensions.add({step.kind, step.site.shifted(offset)});
   }
   if (primary.uses.contains(*secondary.object)) return;
   // It can be part of only one primary.
@@ -45,7 +46,8 @@ VkResult hooks::vkEndCommandBuffer(Call<PFN_vkEndCommandBuffer>& call, VkCommand
   Life& life = lifeOf(call);
   const bool isSound = result == VK_SUCCESS && !call.hasErrors() && life.phase() == Life::Phase::kRecording;
   life.enter(isSound ? Life::Phase::kExecutable : Life::Phase::kUnknown);
-  life.hasRarities |= !life.secondaries.empty() || life.suspensions.suspendsOrResumes() || !life.uses.unshared().empty();
+  life.hasRarities |=
+      !life.secondaries.empty() || life.suspensions.suspendsOrResumes() || !life.uses.unshared().empty();
   return result;
 }
 
@@ -64,9 +66,9 @@ VkResult hooks::vkResetCommandPool(Call<PFN_vkResetCommandPool>& call, VkDevice 
 void hooks::vkCmdExecuteCommands(Call<PFN_vkCmdExecuteCommands>& call, VkCommandBuffer commandBuffer,
                                  uint32_t commandBufferCount, const VkCommandBuffer* pCommandBuffers) {
   Life& life = lifeOf(call);
-  lifecycle::forEachSecondary(call, commandBufferCount, pCommandBuffers, [&](CommandBuffer& secondary, uint32_t offset) {
-    adopt(call, life, secondary.state<Life>(), offset);
-  });
+  lifecycle::forEachSecondary(
+      call, commandBufferCount, pCommandBuffers,
+      [&](CommandBuffer& secondary, uint32_t offset) { adopt(call, life, secondary.state<Life>(), offset); });
   if (life.suspensions.endsSuspended()) call.commandBuffer().state<parameters::Recording>().watch();
   call.next(commandBuffer, commandBufferCount, pCommandBuffers);
 }

@@ -21,7 +21,8 @@ inline Site siteOf(const CallContext& call) {
   return {call.command(), call.commandBuffer().state<labels::LabelLog>().position()};
 }
 
-/// For a hook on vkCmdExecuteCommands, before `next`. Calls `visit(CommandBuffer& secondary, uint32_t offset)` in order.
+/// For a hook on vkCmdExecuteCommands, before `next`. Calls `visit(CommandBuffer& secondary, uint32_t offset)` in
+/// order.
 template <typename Visit>
 void forEachSecondary(const CallContext& call, uint32_t count, const VkCommandBuffer* handles, Visit visit) {
   uint32_t offset = siteOf(call).labels;

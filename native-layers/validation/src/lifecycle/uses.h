@@ -27,9 +27,9 @@ struct Use {
 
 /// The objects of a command buffer's present recording: `commandBuffer.state<Uses>()`.
 ///
-/// The parameter walk adds every handle of a recorded command. Add what is reached through a descriptor set yourself, once
-/// in each recording, unless the descriptor may be replaced or left dangling while the set is bound. Destroying an added
-/// object makes the command buffer invalid, and is an error while that is pending.
+/// The parameter walk adds every handle of a recorded command. Add what is reached through a descriptor set yourself,
+/// once in each recording, unless the descriptor may be replaced or left dangling while the set is bound. Destroying an
+/// added object makes the command buffer invalid, and is an error while that is pending.
 class Uses {
  public:
   Uses() { clear(); }

@@ -15,7 +15,8 @@ using messages::Message;
 constexpr VkCommandBufferUsageFlags kSimultaneous = VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT;
 constexpr VkCommandBufferUsageFlags kOneTime = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
 constexpr const char* kStillPending =
-    "is pending, and was begun without VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT. Wait for its last submission first";
+    "is pending, and was begun without VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT. Wait for its last submission "
+    "first";
 
 bool isProtected(const Life& life) { return (life.poolFlags & VK_COMMAND_POOL_CREATE_PROTECTED_BIT) != 0; }
 
@@ -31,7 +32,8 @@ bool isProtected(const Life& life) { return (life.poolFlags & VK_COMMAND_POOL_CR
   const BufferIds& ids = idsOf(submitted);
   submitted.error(isSecondary ? ids.secondaryNotExecutable : ids.notExecutable, use.site, [&](Message& message) {
     lifecycle::describeStale(submitted.call, use, "this command", message);
-    message.text += use.isOfSecondary ? ", so the secondary command buffer is invalid" : ", so the command buffer is invalid";
+    message.text +=
+        use.isOfSecondary ? ", so the secondary command buffer is invalid" : ", so the command buffer is invalid";
   });
 }
 
@@ -57,8 +59,9 @@ void checkSharing(const Submitted& submitted, const Life& life) {
     if (textOf(infoOf(use.site.command).name).starts_with("vkCmdPipelineBarrier")) continue;
     submitted.error("VUID-vkQueueSubmit-pSubmits-04626", use.site, [&](Message& message) {
       const objects::KindFacts& facts = objects::factsOf(use.object->kind);
-      message.text = formatText("{} {:#x} is shared concurrently, and its pQueueFamilyIndices lacks the queue's family ({})",
-                                facts.name, use.handle, submitted.buffer.queueFamily);
+      message.text =
+          formatText("{} {:#x} is shared concurrently, and its pQueueFamilyIndices lacks the queue's family ({})",
+                     facts.name, use.handle, submitted.buffer.queueFamily);
       message.objects.push_back({facts.type, use.handle, "resource"});
     });
   }
@@ -105,7 +108,9 @@ bool BatchBuffers::checkState(const Submitted& submitted, const Life& life) {
   }
   if (life.phase() == Life::Phase::kUnknown) return false;
   if (const uint32_t family = submitted.call.queue().family; buffer.queueFamily != family) {
-    reportBuffer(submitted, ids.family, formatText("is from a pool for queue family {}, and queue is of family {}", buffer.queueFamily, family));
+    reportBuffer(
+        submitted, ids.family,
+        formatText("is from a pool for queue family {}, and queue is of family {}", buffer.queueFamily, family));
   }
   if (isProtected(life) != isProtected_) {
     reportBuffer(submitted, isProtected_ ? ids.needsProtected : ids.needsUnprotected,
@@ -133,7 +138,8 @@ void BatchBuffers::submitSecondaries(const Submitted& submitted, const Life& lif
     if (secondary.phase() == Life::Phase::kSpent) {
       fail(idsOf(submitted).secondaryNotExecutable, lifecycle::whyNotExecutable(Life::Phase::kSpent));
     } else if (secondary.phase() == Life::Phase::kExecutable) {
-      if (!secondary.has(kSimultaneous) && isPending(*secondary.usage)) fail(idsOf(submitted).secondaryPending, kStillPending);
+      if (!secondary.has(kSimultaneous) && isPending(*secondary.usage))
+        fail(idsOf(submitted).secondaryPending, kStillPending);
       if (secondary.has(kOneTime)) secondary.enter(Life::Phase::kSpent);
     }
   }

@@ -35,7 +35,8 @@ template <typename Batch>
   if (const auto* timeline = findInChain<VkTimelineSemaphoreSubmitInfo>(batch.pNext)) {
     const bool waits = side == Side::kWaits;
     const uint32_t count = waits ? timeline->waitSemaphoreValueCount : timeline->signalSemaphoreValueCount;
-    if (count == semaphores.size()) values = items(waits ? timeline->pWaitSemaphoreValues : timeline->pSignalSemaphoreValues, count);
+    if (count == semaphores.size())
+      values = items(waits ? timeline->pWaitSemaphoreValues : timeline->pSignalSemaphoreValues, count);
     whyMissing = waits ? ids.waitValueCount : ids.signalValueCount;
   }
 

@@ -43,7 +43,8 @@ void hooks::onOtherImport(AnyCall& call) {
   withProgress(call.context, [](Progress& progress) { progress.missesImports = true; });
 }
 
-VkResult hooks::vkResetFences(Call<PFN_vkResetFences>& call, VkDevice device, uint32_t fenceCount, const VkFence* pFences) {
+VkResult hooks::vkResetFences(Call<PFN_vkResetFences>& call, VkDevice device, uint32_t fenceCount,
+                              const VkFence* pFences) {
   // Before it goes down, as a thread that waits for it may return as soon as it is submitted again.
   withProgress(call, [&](Progress& progress) {
     for (VkFence handle : items(pFences, fenceCount)) {

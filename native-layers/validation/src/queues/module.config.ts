@@ -25,6 +25,12 @@ export default defineModule({
     "vkWaitSemaphores",
     "vkImportSemaphoreFdKHR",
     { name: "onOtherImport", commands: ({ name }) => /^vkImport(Fence|Semaphore)(?!FdKHR)/.test(name) },
+    "vkCreateSwapchainKHR",
+    "vkDestroySwapchainKHR",
+    "vkAcquireNextImageKHR",
+    "vkAcquireNextImage2KHR",
+    "vkQueuePresentKHR",
+    { command: "vkReleaseSwapchainImagesEXT", optional: true },
   ],
   events: [
     {

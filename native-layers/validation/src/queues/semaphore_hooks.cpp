@@ -62,12 +62,13 @@ VkResult hooks::vkGetSemaphoreCounterValue(Call<PFN_vkGetSemaphoreCounterValue>&
   return learnValue(call, result, semaphore, result == VK_SUCCESS && pValue != nullptr ? *pValue : 0);
 }
 
-VkResult hooks::vkWaitSemaphores(Call<PFN_vkWaitSemaphores>& call, VkDevice device, const VkSemaphoreWaitInfo* pWaitInfo,
-                                 uint64_t timeout) {
+VkResult hooks::vkWaitSemaphores(Call<PFN_vkWaitSemaphores>& call, VkDevice device,
+                                 const VkSemaphoreWaitInfo* pWaitInfo, uint64_t timeout) {
   const VkResult result = call.next(device, pWaitInfo, timeout);
   if (call.hasErrors()) return result;
   const DispatchTable& next = call.device().next;
-  const auto ask = next.vkGetSemaphoreCounterValue != nullptr ? next.vkGetSemaphoreCounterValue : next.vkGetSemaphoreCounterValueKHR;
+  const auto ask =
+      next.vkGetSemaphoreCounterValue != nullptr ? next.vkGetSemaphoreCounterValue : next.vkGetSemaphoreCounterValueKHR;
   const bool isAny = (pWaitInfo->flags & VK_SEMAPHORE_WAIT_ANY_BIT) != 0 && pWaitInfo->semaphoreCount > 1;
   for (uint32_t index = 0; index < pWaitInfo->semaphoreCount; ++index) {
     VkSemaphore semaphore = pWaitInfo->pSemaphores[index];

@@ -17,14 +17,16 @@ bool isProtectedBatch(const VkSubmitInfo2& batch) { return (batch.flags & VK_SUB
 template <typename Batch, typename Visit>
 void forEachSubmitted(CallContext& call, const Batch* batches, uint32_t number, Visit visit) {
   const Batch& batch = batches[number];
-  const auto visitOne = [&](VkCommandBuffer handle, uint32_t index, const VkSubmitInfo* first, const VkSubmitInfo2* first2) {
+  const auto visitOne = [&](VkCommandBuffer handle, uint32_t index, const VkSubmitInfo* first,
+                            const VkSubmitInfo2* first2) {
     CommandBuffer* buffer = findCommandBuffer(handle);
     if (buffer == nullptr || &buffer->device != call.deviceIfAny()) return;
     visit(lifecycle::Submitted{call, *buffer, first, first2, number, index});
   };
   uint32_t index = 0;
   if constexpr (std::is_same_v<Batch, VkSubmitInfo>) {
-    for (VkCommandBuffer each : items(batch.pCommandBuffers, batch.commandBufferCount)) visitOne(each, index++, batches, nullptr);
+    for (VkCommandBuffer each : items(batch.pCommandBuffers, batch.commandBufferCount))
+      visitOne(each, index++, batches, nullptr);
   } else if constexpr (std::is_same_v<Batch, VkSubmitInfo2>) {
     for (const auto& each : items(batch.pCommandBufferInfos, batch.commandBufferInfoCount)) {
       visitOne(each.commandBuffer, index++, nullptr, batches);
@@ -38,7 +40,8 @@ void submitBuffers(CallContext& call, const QueueState& queue, const Batch* batc
   const bool isProtected = isProtectedBatch(batches[number]);
   if (isProtected && !queue.isProtected) [[unlikely]] {
     report::error(call, ids.unprotectedQueue, [&](messages::Message& message) {
-      message.text = "pSubmits[" + std::to_string(number) + "] is protected, and queue was not created with VK_DEVICE_QUEUE_CREATE_PROTECTED_BIT";
+      message.text = "pSubmits[" + std::to_string(number) +
+                     "] is protected, and queue was not created with VK_DEVICE_QUEUE_CREATE_PROTECTED_BIT";
     });
   }
   BatchBuffers buffers(queue.progress, point, isProtected);
@@ -59,7 +62,8 @@ template <typename Batch>
   }
   synchronizer.undo(fence);
   synchronizer.finish();
-  for (uint32_t number = 0; number < batches.size(); ++number) forEachSubmitted(call, batches.data(), number, BatchBuffers::undo);
+  for (uint32_t number = 0; number < batches.size(); ++number)
+    forEachSubmitted(call, batches.data(), number, BatchBuffers::undo);
 }
 
 [[gnu::noinline]] void signalFence(CallContext& call, const SyncIds& ids, VkFence fence, Point point) {

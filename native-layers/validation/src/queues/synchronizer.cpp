@@ -24,12 +24,18 @@ bool isTooFar(Device& device, const Semaphore& timeline, uint64_t value) {
   const uint64_t distance = std::max(value > ceiling ? value - ceiling : 0, highest > value ? highest - value : 0);
   if (distance <= kLeastLimit) return false;
   using Limits = VkPhysicalDeviceTimelineSemaphoreProperties;
-  const auto* limits = static_cast<const Limits*>(device.state<rules::DeviceFacts>().properties(kStructureType<Limits>));
+  const auto* limits =
+      static_cast<const Limits*>(device.state<rules::DeviceFacts>().properties(kStructureType<Limits>));
   return limits != nullptr && distance > limits->maxTimelineSemaphoreValueDifference;
 }
 
 Synchronizer::Synchronizer(CallContext& call, const SyncIds& ids, uint32_t batch, Point point)
-    : call_(call), ids_(ids), batch_(batch), point_(point), progress_(call.device().state<Progress>()), lock_(progress_.mutex) {}
+    : call_(call),
+      ids_(ids),
+      batch_(batch),
+      point_(point),
+      progress_(call.device().state<Progress>()),
+      lock_(progress_.mutex) {}
 
 const std::shared_ptr<Semaphore>* Synchronizer::use(VkSemaphore handle) {
   objects::Object* object = objects::findSure(objects::storeOf(call_), handle);
@@ -65,7 +71,8 @@ void Synchronizer::waitBinary(Semaphore& semaphore, const Operation& operation) 
   } else if (semaphore.payload == Payload::kSignaled) {
     if (!semaphore.isAcquired && progress_.isBlocked(semaphore.signaler)) {
       fail(ids_.blockedSignal, ids_.waitPath, operation,
-           "is signaled by a batch that comes after a wait for a timeline value, for which no signal has been submitted");
+           "is signaled by a batch that comes after a wait for a timeline value, for which no signal has been "
+           "submitted");
     }
     if (semaphore.signaler != 0) progress_.addWait({point_, semaphore.signaler, nullptr, 0});
   }
@@ -107,24 +114,30 @@ void Synchronizer::signalTimeline(Semaphore& timeline, const Operation& operatio
   const auto rival = std::find_if(timeline.firstSignalFrom(value), timeline.signals.end(), precedes);
   if (ids_.signalBelowWait != nullptr && timeline.waiter == point_ && value <= timeline.lastWait) {
     fail(ids_.signalBelowWait, ids_.signalPath, operation,
-         formatText("is given the value {}, which must be greater than the {} that the batch waits for", value, timeline.lastWait));
+         formatText("is given the value {}, which must be greater than the {} that the batch waits for", value,
+                    timeline.lastWait));
   } else if (value <= timeline.reached || rival != timeline.signals.end()) {
     fail(ids_.signalValue, ids_.signalPath, operation,
          value <= timeline.reached
-             ? formatText("is given the value {}, which must be greater than its present value ({})", value, timeline.reached)
-             : formatText("is given the value {}, which must be greater than that of an earlier signal ({})", value, rival->value));
+             ? formatText("is given the value {}, which must be greater than its present value ({})", value,
+                          timeline.reached)
+             : formatText("is given the value {}, which must be greater than that of an earlier signal ({})", value,
+                          rival->value));
   } else {
     checkDifference(ids_.signalDifference, ids_.signalPath, timeline, operation);
   }
   progress_.addSignal(timeline, {value, point_});
 }
 
-void Synchronizer::checkDifference(const char* id, const char* path, const Semaphore& timeline, const Operation& operation) {
+void Synchronizer::checkDifference(const char* id, const char* path, const Semaphore& timeline,
+                                   const Operation& operation) {
   const uint64_t value = operation.value.value_or(0);
   if (!isTooFar(call_.device(), timeline, value)) return;
   fail(id, path, operation,
-       formatText("is given the value {}, which is more than maxTimelineSemaphoreValueDifference from its own or that of a "
-                  "pending wait or signal", value));
+       formatText(
+           "is given the value {}, which is more than maxTimelineSemaphoreValueDifference from its own or that of a "
+           "pending wait or signal",
+           value));
 }
 
 void Synchronizer::signal(VkFence handle, Fence::Payload payload) {
@@ -138,7 +151,8 @@ void Synchronizer::signal(VkFence handle, Fence::Payload payload) {
   };
   if (fence->payload == Fence::Payload::kAwaitingWindow ||
       (fence->payload == Fence::Payload::kSubmitted && progress_.isPending(fence->point))) {
-    add(ids_.fencePending, "fence belongs to an earlier call that is not known to be complete. Wait for it and reset it first");
+    add(ids_.fencePending,
+        "fence belongs to an earlier call that is not known to be complete. Wait for it and reset it first");
   } else if (fence->payload == Fence::Payload::kSubmitted || fence->payload == Fence::Payload::kSignaled) {
     add(ids_.fenceSignaled, "fence is signaled. Reset it with vkResetFences first");
   }
@@ -157,7 +171,8 @@ void Synchronizer::undo(VkSemaphore handle) {
   std::erase_if(semaphore->signals, [&](const Semaphore::Signal& signal) {
     return laneOf(signal.point) == laneOf(point_) && signal.point > point_;
   });
-  semaphore->highestSignal = std::max(semaphore->forgotten, semaphore->signals.empty() ? 0 : semaphore->signals.back().value);
+  semaphore->highestSignal =
+      std::max(semaphore->forgotten, semaphore->signals.empty() ? 0 : semaphore->signals.back().value);
   semaphore->presumed = 0;
 }
 
@@ -176,7 +191,8 @@ void Synchronizer::finish() {
   for (Finding& finding : findings_) {
     report::error(call_, finding.id, [&](messages::Message& message) {
       message.text = std::move(finding.text);
-      message.objects.push_back({finding.type, finding.handle, finding.type == VK_OBJECT_TYPE_FENCE ? "fence" : "semaphore"});
+      message.objects.push_back(
+          {finding.type, finding.handle, finding.type == VK_OBJECT_TYPE_FENCE ? "fence" : "semaphore"});
     });
   }
 }

@@ -18,8 +18,8 @@ inline Semaphore* findSemaphore(const CallContext& call, VkSemaphore handle) {
 /// Whether a value is surely further than maxTimelineSemaphoreValueDifference from another of the timeline's.
 bool isTooFar(Device& device, const Semaphore& timeline, uint64_t value);
 
-/// Checks and applies the semaphores and fences of a batch. That happens before the call goes down, since another thread
-/// may then see its effects at once. It holds Progress's mutex, and reports only once it has let go of that.
+/// Checks and applies the semaphores and fences of a batch. That happens before the call goes down, since another
+/// thread may then see its effects at once. It holds Progress's mutex, and reports only once it has let go of that.
 class Synchronizer {
  public:
   /// One semaphore of a batch.
