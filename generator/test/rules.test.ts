@@ -82,3 +82,17 @@ test("a file saved as UTF-16 with CRLF compiles alike, whatever the other files 
   expect(second).toEqual(first);
   expect(first.join()).toContain("c.fail(");
 });
+
+test("mistakes in advice are refused with their file and line", () => {
+  const head = 'import { advice, on, onCreated, should } from "@vkstrata/rules";\n';
+  const declare = (name, id, more = "") => `const ${name} = advice({ id: "${id}", summary: "S", fix: "F"${more} });\n`;
+  const give = (call) => `on("vkCmdDraw", ({ vertexCount }) => ${call});`;
+  const cases = [
+    [head + declare("a", "A") + declare("b", "A"), /^3: other advice has the name b or the ID A/],
+    [head + declare("c", "C", ", code: -1"), /^2: a code is a constant/],
+    [head + declare("d", "D") + give("should(d, vertexCount > 0, { cost: 1 })"), /^3: D needs a unit/],
+    [head + give('should(advice({ id: "E", summary: "S", fix: "F" }), true)'), /^2: advice cannot be used here/],
+    [`${head}onCreated("VkBufferCopy", () => {});`, /^2: VkBufferCopy is no part of a command that creates/],
+  ];
+  expect(errorsOf(cases)).toEqual(cases.map(([, message]) => expect.stringMatching(message)));
+});

@@ -8,9 +8,18 @@ const { createProgress, ensureBuilt, resolveProject } = require("@vkstrata/build
 const { layerEnvironment } = require("@vkstrata/launcher");
 const { UserError } = require("@vkstrata/registry");
 const { measure } = require("./measure");
-const { BARE, PEER, formatTable } = require("./table");
+const { ADVICE_PEER, BARE, PEER, formatTable, peerOf } = require("./table");
 
 const LAVAPIPE = [`lvp_icd.${machine()}.json`, "lvp_icd.json"].map((name) => `/usr/share/vulkan/icd.d/${name}`);
+
+/** Khronos' layer with its best practices on, and all else off. */
+const ADVICE_ONLY = {
+  VK_INSTANCE_LAYERS: "VK_LAYER_KHRONOS_validation",
+  VK_LAYER_ENABLES: "VK_VALIDATION_FEATURE_ENABLE_BEST_PRACTICES_EXT",
+  VK_LAYER_DISABLES: ["CORE_CHECKS", "THREAD_SAFETY", "API_PARAMETERS", "OBJECT_LIFETIMES", "UNIQUE_HANDLES"]
+    .map((check) => `VK_VALIDATION_FEATURE_DISABLE_${check}_EXT`)
+    .join(":"),
+};
 
 function readOptions() {
   const { values } = parseArgs({
@@ -49,6 +58,9 @@ async function compare(captures) {
     { name: BARE, env },
     { name: PEER, env: { ...env, VK_INSTANCE_LAYERS: "VK_LAYER_KHRONOS_validation" } },
   ];
+  if (layers.split(",").some((name) => peerOf(name) === ADVICE_PEER)) {
+    setups.push({ name: ADVICE_PEER, env: { ...env, ...ADVICE_ONLY } });
+  }
   for (const name of new Set(layers.split(","))) {
     const { variables } = await layerEnvironment({ layers: name.split("+"), out: captures, env, progress });
     setups.push({ name, env: { ...env, ...variables } });

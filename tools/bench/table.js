@@ -2,6 +2,10 @@
 
 const BARE = "bare";
 const PEER = "Khronos";
+const ADVICE_PEER = "Khronos best practices";
+
+/** @type {(setup: string) => string} The setup that one of ours is compared with. */
+const peerOf = (setup) => (setup === "best-practice" ? ADVICE_PEER : PEER);
 
 /**
  * @param {number[]} values
@@ -19,19 +23,20 @@ function median(values) {
  * @returns {string}
  */
 function formatTable(results) {
-  const ours = [...results.keys()].filter((name) => name !== BARE && name !== PEER);
+  const peers = [PEER, ADVICE_PEER].filter((name) => results.has(name));
+  const ours = [...results.keys()].filter((name) => name !== BARE && !peers.includes(name));
   const workloads = [...(results.get(BARE)?.[0]?.keys() ?? [])];
-  const header = ["Workload", BARE, PEER, ...ours.flatMap((name) => [name, "added", "ratio", "× bare"])];
+  const header = ["Workload", BARE, ...peers, ...ours.flatMap((name) => [name, "added", "ratio", "× bare"])];
   const rows = workloads.map((workload) => {
     /** @type {(setup: string) => number} */
     const ns = (setup) => median((results.get(setup) ?? []).map((round) => round.get(workload) ?? NaN));
-    const [bare, peer] = [ns(BARE), ns(PEER)];
+    const bare = ns(BARE);
     const cells = ours.flatMap((name) => {
-      const added = ns(name) - bare;
+      const [added, peer] = [ns(name) - bare, ns(peerOf(name))];
       const ratio = peer > bare ? (added / (peer - bare)).toFixed(3) : "-";
       return [ns(name).toFixed(0), added.toFixed(0), ratio, (ns(name) / bare).toFixed(2)];
     });
-    return [workload, bare.toFixed(0), peer.toFixed(0), ...cells];
+    return [workload, bare.toFixed(0), ...peers.map((name) => ns(name).toFixed(0)), ...cells];
   });
 
   const widths = header.map((_, column) => Math.max(...[header, ...rows].map((row) => row[column]?.length ?? 0)));
@@ -41,4 +46,4 @@ function formatTable(results) {
   return [header, rule, ...rows].map((row) => `| ${row.map(pad).join(" | ")} |`).join("\n");
 }
 
-module.exports = { BARE, PEER, formatTable };
+module.exports = { ADVICE_PEER, BARE, PEER, formatTable, peerOf };

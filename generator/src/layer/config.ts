@@ -1,7 +1,7 @@
 import type { Command, VulkanObject } from "@vkstrata/model";
 import { z } from "zod";
 import type { Emitter } from "../emitter";
-import { settingKeySchema, settingSchema } from "./setting-config";
+import { replacedNameSchema, settingKeySchema, settingSchema } from "./setting-config";
 
 /** Chooses among the canonical commands that can be hooked. */
 export type CommandPredicate = (command: Command, vk: VulkanObject) => boolean;
@@ -96,6 +96,8 @@ export const layerSchema = z.strictObject({
         .optional(),
       /** Turns the implicit layer on, in place of VK_STRATA_<NAME>_ENABLE. */
       enableVariable: z.string().optional(),
+      /** What that tool called the settings of modules. */
+      settings: z.record(z.string(), replacedNameSchema).optional(),
     })
     .default({}),
   /** For the files in `rules/`. */

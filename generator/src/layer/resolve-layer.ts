@@ -83,13 +83,13 @@ export function resolveLayer(vk: VulkanObject, config: Layer, runtimeModules: Mo
     stages,
     own,
     ownModules: declared.flatMap((module) => chosen.get(module) ?? []),
-    settings: mergeSettings([own, ...stages.filter((stage) => stage !== own)], config.defaults),
+    settings: mergeSettings([own, ...stages.filter((stage) => stage !== own)], config),
     needs: { extensions: gather(({ needs }) => needs.extensions), features: gather(({ needs }) => needs.features) },
     provides: gather(({ provides }) => provides),
   };
 }
 
-function mergeSettings(stages: Stage[], defaults: Layer["defaults"]): Record<string, SettingConfig> {
+function mergeSettings(stages: Stage[], { defaults, replaces }: Layer): Record<string, SettingConfig> {
   const settings = new Map<string, SettingConfig>();
   for (const { module } of stages) {
     for (const [key, setting] of Object.entries(module.settings)) {
@@ -101,10 +101,16 @@ function mergeSettings(stages: Stage[], defaults: Layer["defaults"]): Record<str
       settings.set(key, setting);
     }
   }
-  for (const [key, value] of Object.entries(defaults)) {
+  const existing = (place: string, key: string): SettingConfig => {
     const setting = settings.get(key);
-    if (!setting) throw new UserError(`defaults: there is no setting ${key}.${didYouMean(key, [...settings.keys()])}`);
-    const changed = settingSchema.safeParse({ ...setting, default: value });
+    if (!setting) throw new UserError(`${place}: there is no setting ${key}.${didYouMean(key, [...settings.keys()])}`);
+    return setting;
+  };
+  for (const [key, name] of Object.entries(replaces.settings ?? {})) {
+    settings.set(key, { ...existing("replaces.settings", key), replaces: name });
+  }
+  for (const [key, value] of Object.entries(defaults)) {
+    const changed = settingSchema.safeParse({ ...existing("defaults", key), default: value });
     if (!changed.success) throw new UserError(`defaults.${key}:\n${z.prettifyError(changed.error)}`);
     settings.set(key, changed.data);
   }

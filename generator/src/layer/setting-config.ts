@@ -1,9 +1,11 @@
 import { z } from "zod";
 
+export const replacedNameSchema = z.strictObject({ key: z.string().optional(), variable: z.string().optional() });
+
 const common = {
   description: z.string().min(1),
   /** What the tool that this layer replaces called the setting, in its files and in the environment. */
-  replaces: z.strictObject({ key: z.string().optional(), variable: z.string().optional() }).optional(),
+  replaces: replacedNameSchema.optional(),
 };
 const range = { min: z.number().optional(), max: z.number().optional() };
 const choiceName = z.string().regex(/^[a-z][a-z0-9_]*$/, "write it in lower case, with underscores");

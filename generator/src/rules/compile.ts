@@ -1,23 +1,28 @@
 import { dirname, join, relative } from "node:path";
 import type { VulkanObject } from "@vkstrata/model";
 import { ts } from "ts-morph";
-import { cString } from "../c-string";
+import { readAdvice, type Advice } from "./advice";
 import { ruleDeclarations } from "./declarations";
 import { at, outsideSubset, placeOf } from "./expressions";
 import { Ids } from "./ids";
 import { truthy } from "./logic";
 import { nativeFunction } from "./natives";
+import { mustLines, shouldLines } from "./reports";
+import { creationsAbove } from "./routes";
 import { Scope } from "./scope";
+import { settingsGroup, type Settings } from "./settings";
 import { readRuleSources, rejectAll } from "./sources";
 import { Statements } from "./statements";
 import { AbsentName, callable, expectKind, fixedText, phrase, RuleError } from "./value";
-import type { Bool, Text, Value } from "./value";
+import type { Value } from "./value";
 import { vocabulary } from "./vocabulary";
 import { VulkanValues } from "./vulkan-values";
 
 export interface RuleOptions {
   /** The release whose names and IDs the rules use. In any other, a rule that names what is absent is left out. */
   writtenFor?: string | undefined;
+  /** The layer's own. */
+  settings?: Settings;
 }
 
 /** One `on`, for one of its targets. */
@@ -26,6 +31,8 @@ export interface CompiledRule {
   target: string;
   /** `file:line`, relative to the folder of rules. */
   place: string;
+  /** It runs once the call has made its objects. */
+  isAfter: boolean;
   lines: string[];
   ids: string[];
 }
@@ -41,28 +48,21 @@ export interface CompiledFile {
 
 export interface CompiledRules {
   files: CompiledFile[];
+  advice: Advice[];
   declarations: string;
   /** What this release lacks, with the place of the rule that names it. */
   leftOut: string[];
 }
 
-function failure(id: string, text: Text): string {
-  const pattern = text.map((piece) => (typeof piece === "string" ? piece.replace(/[{}]/g, "$&$&") : "{}")).join("");
-  const operands = text.flatMap((piece) => (typeof piece === "string" ? [] : piece.operand));
-  return `c.fail(${cString(id)}, ${cString(pattern)}, {${operands.join(", ")}});`;
-}
-
-/** The message speaks of the first term of an `&&` that is false. */
-function reportLines(id: string, condition: Bool, message: Text | undefined): string[] {
-  const terms = message ? [] : (condition.terms ?? [condition]);
-  const last = failure(id, message ?? terms.at(-1)?.demand(true) ?? []);
-  const earlier = terms.slice(0, -1).map((term) => `  if (!(${term.cpp})) { ${failure(id, term.demand(true))} } else`);
-  return [`if (!(${condition.cpp})) [[unlikely]] {`, ...earlier, `  ${last}`, "}"];
+/** The call of `name` that a node is, if it is one. */
+function callOf(node: ts.Node | undefined, ...names: string[]): ts.CallExpression | undefined {
+  return node && ts.isCallExpression(node) && names.includes(node.expression.getText()) ? node : undefined;
 }
 
 class Compiler {
   readonly errors = new Set<string>();
   readonly leftOut = new Set<string>();
+  readonly advice = new Map<ts.Node, Advice>();
   private readonly values: VulkanValues;
   private readonly ids: Ids;
   private readonly words: Map<string, Value>;
@@ -70,7 +70,7 @@ class Compiler {
   private readonly natives = new Map<string, Set<string>>();
   /** New for each file, so that the names of its C++ variables do not depend on other files. */
   private statements: Statements;
-  private rule: CompiledRule = { target: "", place: "", lines: [], ids: [] };
+  private rule: CompiledRule = { target: "", place: "", isAfter: false, lines: [], ids: [] };
   private calledFiles = new Set<string>();
 
   constructor(
@@ -78,14 +78,17 @@ class Compiler {
     private readonly folder: string,
     private readonly sources: Map<string, ts.SourceFile>,
     private readonly isBaseline: boolean,
+    private readonly settings: Settings,
   ) {
     this.values = new VulkanValues(vk);
     this.statements = new Statements(this.values);
     this.ids = new Ids(vk);
-    this.words = vocabulary(this.values).set(
-      "must",
-      callable("must", (args) => this.must(args)),
-    );
+    this.words = new Map([
+      ...vocabulary(this.values),
+      ["must", callable("must", (args) => this.must(args))],
+      ["should", callable("should", (args) => ({ kind: "effect", name: [], lines: shouldLines(args) }))],
+      ["settings", settingsGroup(settings)],
+    ]);
   }
 
   compile(): CompiledFile[] {
@@ -131,21 +134,32 @@ class Compiler {
         ts.isInterfaceDeclaration,
         ts.isTypeAliasDeclaration,
       ];
+      // C++ may give advice that no rule uses.
+      for (const { name, initializer } of isConst ? node.declarationList.declarations : []) {
+        if (callOf(initializer, "advice")) scope.find(name.getText())?.get();
+      }
       if (isConst || declares.some((is) => is(node))) return [];
-      const call = ts.isExpressionStatement(node) && ts.isCallExpression(node.expression) ? node.expression : undefined;
-      const [targets, body] = call?.expression.getText() === "on" ? call.arguments : [];
+      const call = ts.isExpressionStatement(node) ? callOf(node.expression, "on", "onCreated") : undefined;
+      const [targets, body] = call?.arguments ?? [];
       if (!targets || !body) throw outsideSubset(node);
       const named = this.statements.expression(targets, scope);
-      const place = relative(this.folder, placeOf(node));
+      const where = { place: relative(this.folder, placeOf(node)), isAfter: call?.expression.getText() !== "on" };
       return (named.kind === "list" ? named.items : [named]).flatMap(
-        (target) => this.attempt(() => at(node, () => this.compileRule(fixedText(target), place, body, scope))) ?? [],
+        (target) => this.attempt(() => at(node, () => this.compileRule(fixedText(target), where, body, scope))) ?? [],
       );
     });
   }
 
-  private compileRule(written: string, place: string, body: ts.Expression, scope: Scope): CompiledRule {
+  private compileRule(
+    written: string,
+    where: Pick<CompiledRule, "place" | "isAfter">,
+    body: ts.Expression,
+    scope: Scope,
+  ): CompiledRule {
     const { name: target, kind } = this.values.describe(written);
-    this.rule = { target, place, lines: [], ids: [] };
+    this.rule = { target, ...where, lines: [], ids: [] };
+    if (where.isAfter && creationsAbove(this.values.vk, [target]).length === 0)
+      throw new RuleError(`${written} is no part of a command that creates an object; use on`);
     this.words.set("target", phrase(written));
     const name = kind === "command" ? [] : [{ operand: "Operand::path()" }];
     const subject: Value = {
@@ -168,7 +182,7 @@ class Compiler {
     const test = truthy(expectKind(condition, "bool"));
     if (id === undefined || test.known) return { kind: "effect", name: [], lines: [] };
     this.rule.ids.push(id);
-    return { kind: "effect", name: [], lines: reportLines(id, test, message && expectKind(message, "string").name) };
+    return { kind: "effect", name: [], lines: mustLines(id, test, message && expectKind(message, "string").name) };
   }
 
   private scopeOf(path: string): Scope {
@@ -184,10 +198,24 @@ class Compiler {
         });
       }
       for (const { name, initializer } of ts.isVariableStatement(node) ? node.declarationList.declarations : []) {
-        if (initializer) scope.bind(name.getText(), { get: () => this.statements.expression(initializer, scope) });
+        if (initializer) scope.bind(name.getText(), { get: () => this.constant(name.getText(), initializer, scope) });
       }
     }
     return scope;
+  }
+
+  private constant(name: string, initializer: ts.Expression, scope: Scope): Value {
+    const [definition] = callOf(initializer, "advice")?.arguments ?? [];
+    if (!definition) return this.statements.expression(initializer, scope);
+    const declare = (): Advice => {
+      const made = readAdvice(name, this.statements.expression(definition, scope), this.settings);
+      if ([...this.advice.values()].some((other) => other.name === made.name || other.id === made.id))
+        throw new RuleError(`other advice has the name ${name} or the ID ${made.id}`);
+      this.advice.set(definition, made);
+      return made;
+    };
+    const advice = this.advice.get(definition) ?? at(definition, declare);
+    return { kind: "group", name: [name], get: () => undefined, advice };
   }
 
   private native(node: ts.FunctionDeclaration, path: string): Value {
@@ -218,13 +246,17 @@ class Compiler {
 }
 
 /** Type-checks the rule files under a folder and lowers them to C++ statements. */
-export function compileRules(vk: VulkanObject, folder: string, { writtenFor }: RuleOptions): CompiledRules {
+export function compileRules(
+  vk: VulkanObject,
+  folder: string,
+  { writtenFor, settings = {} }: RuleOptions,
+): CompiledRules {
   const isBaseline = writtenFor === undefined || writtenFor === vk.headerVersionComplete;
   const sources = readRuleSources(folder);
-  const declarations = ruleDeclarations(vk);
+  const declarations = ruleDeclarations(vk, settings);
   sources.check(isBaseline ? declarations : null);
-  const compiler = new Compiler(vk, folder, sources.files, isBaseline);
+  const compiler = new Compiler(vk, folder, sources.files, isBaseline, settings);
   const files = compiler.compile();
   rejectAll([...compiler.errors]);
-  return { files, declarations, leftOut: [...compiler.leftOut] };
+  return { files, advice: [...compiler.advice.values()], declarations, leftOut: [...compiler.leftOut] };
 }

@@ -3,6 +3,7 @@ import { reflect, type Field } from "../reflection";
 import type { Element } from "../reflection/elements";
 import { renderTemplate } from "../template";
 import { featureNames, infoStructs, propertyHomes } from "./release";
+import { settingDeclarations, type Settings } from "./settings";
 import { bitsOf, isIndexable } from "./vulkan-values";
 
 const numberType = (bits: number): string => (bits === 64 ? "bigint" : "number");
@@ -28,7 +29,7 @@ function fieldType(vk: VulkanObject, field: Field): string {
 }
 
 /** The globals that rule files are type-checked against. */
-export function ruleDeclarations(vk: VulkanObject): string {
+export function ruleDeclarations(vk: VulkanObject, settings: Settings = {}): string {
   const { structs } = reflect(vk);
   const infos = infoStructs(vk);
   const spellings = ({ name, aliases }: { name: string; aliases: string[] }): string[] => [name, ...aliases];
@@ -62,6 +63,7 @@ export function ruleDeclarations(vk: VulkanObject): string {
       ...Object.values(vk.bitmasks).flatMap(({ flags, bitWidth }) => typed(flags, numberType(bitWidth))),
       ...Object.values(vk.constants).flatMap((each) => typed([each], typeof each.value)),
     ],
+    settings: settingDeclarations(settings),
     features: featureNames(vk),
     properties: [...propertyHomes(vk)].map(([name, { name: home }]) => ({ name, home })),
     extensions: [...Object.keys(vk.versions), ...Object.keys(vk.extensions)],

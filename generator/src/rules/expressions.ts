@@ -3,6 +3,7 @@ import { arithmetic, constant, invert, isArithmetic, negate } from "./arithmetic
 import { choose, combine, compare, equal, exists, known, not, truthy } from "./logic";
 import { indexInto, memberOf, type NewName } from "./members";
 import type { Scope } from "./scope";
+import { asChoiceOf } from "./settings";
 import { expectKind, NOTHING, phrase, RuleError, shown, type Value } from "./value";
 import { GLOBALS } from "./vocabulary";
 import type { VulkanValues } from "./vulkan-values";
@@ -119,8 +120,10 @@ export abstract class Expressions {
       return isThere.known ? left : choose(isThere, { ...left, present: undefined }, value(node.right));
     }
     const right = value(node.right);
-    if (operator === "===") return equal(left, right);
-    if (operator === "!==") return not(equal(left, right));
+    if (operator === "===" || operator === "!==") {
+      const same = equal(asChoiceOf(right, left), asChoiceOf(left, right));
+      return operator === "===" ? same : not(same);
+    }
     if (operator === "/" && left.kind === "int" && right.kind === "int")
       throw new RuleError("divide whole numbers with floorDiv or ceilDiv");
     if (isArithmetic(operator)) return arithmetic(operator, left, right);

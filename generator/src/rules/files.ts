@@ -5,8 +5,9 @@ import { commandHandler, hookableCommands } from "../layer/resolve-hooks";
 import { reflect, type StructDescription } from "../reflection";
 import { extensionId } from "../runtime/extension-facts";
 import { renderTemplate } from "../template";
-import type { CompiledFile, CompiledRules } from "./compile";
-import { ownersOnRoutes, structFields } from "./routes";
+import { adviceFiles } from "./advice";
+import type { CompiledFile, CompiledRule, CompiledRules } from "./compile";
+import { creationsAbove, madeType, ownersOnRoutes, structFields } from "./routes";
 import { unreviewedExtensions } from "./unreviewed";
 
 export interface RuleSettings {
@@ -15,7 +16,10 @@ export interface RuleSettings {
 }
 
 const targetsOf = ({ rules }: CompiledFile): string[] => [...new Set(rules.map(({ target }) => target))].sort();
-const functionOf = ({ name }: CompiledFile): string => `check_${name.replace(/\W/g, "_")}`;
+const functionOf = ({ name }: CompiledFile, isAfter: boolean): string =>
+  `${isAfter ? "after" : "check"}_${name.replace(/\W/g, "_")}`;
+const rulesOn = ({ rules }: CompiledFile, target: string, isAfter: boolean): CompiledRule[] =>
+  rules.filter((rule) => rule.target === target && rule.isAfter === isAfter);
 
 export function commandsWithRules(vk: VulkanObject, { files }: CompiledRules): Set<string> {
   return new Set(
@@ -25,13 +29,22 @@ export function commandsWithRules(vk: VulkanObject, { files }: CompiledRules): S
 
 function sourceOf(vk: VulkanObject, file: CompiledFile): OutputFile[] {
   const { name, rules, natives, calledFiles } = file;
-  const functions = targetsOf(file).map((target) => ({
-    target,
-    name: functionOf(file),
-    cType: reflect(vk).structs.get(target)?.cType,
-    rules: rules.filter((rule) => rule.target === target),
-  }));
-  const includes = calledFiles.map((each) => `rules/${each}.h`);
+  const functions = targetsOf(file)
+    .flatMap((target) =>
+      [false, true].map((isAfter) => ({
+        target,
+        name: functionOf(file, isAfter),
+        cType: reflect(vk).structs.get(target)?.cType,
+        rules: rulesOn(file, target, isAfter),
+      })),
+    )
+    .filter((each) => each.rules.length > 0);
+  const mentions = (text: string): boolean => rules.some(({ lines }) => lines.some((line) => line.includes(text)));
+  const includes = [
+    ...calledFiles.map((each) => `rules/${each}.h`),
+    ...(mentions("c.advise(advice::") ? ["advice.h"] : []),
+    ...(mentions("strata::settings(") ? ["hooks.h"] : []),
+  ];
   return [
     ...(natives.length > 0
       ? [{ path: `rules/${name}.h`, text: renderTemplate("rules/natives.h.hbs", { natives }) }]
@@ -47,11 +60,16 @@ function routesOf(vk: VulkanObject, { files }: CompiledRules, settings: RuleSett
   const isOnRoute = (name: string | null): boolean => owners.some((owner) => owner.name === name);
   const unreviewed = unreviewedExtensions(vk, settings.reviewedExtensions);
   const describe = (owner: StructDescription): object => {
-    const checks = files.filter((file) => targetsOf(file).includes(owner.name)).map(functionOf);
+    const [checks = [], afterChecks = []] = [false, true].map((isAfter) =>
+      files.filter((file) => rulesOn(file, owner.name, isAfter).length > 0).map((file) => functionOf(file, isAfter)),
+    );
+    const allChecks = [...checks, ...afterChecks];
     return {
       ...owner,
       checks,
-      unreviewed: checks.length > 0 ? unreviewed(owner.name).map(extensionId) : [],
+      afterChecks,
+      allChecks,
+      unreviewed: allChecks.length > 0 ? unreviewed(owner.name).map(extensionId) : [],
       members: structFields(owner)
         .filter(({ element }) => isOnRoute(element.name))
         .map((field) => ({
@@ -65,13 +83,24 @@ function routesOf(vk: VulkanObject, { files }: CompiledRules, settings: RuleSett
       chained: (vk.structs[owner.name]?.extendedBy ?? []).filter(isOnRoute).map((name) => vk.structs[name]),
     };
   };
+  const afterTargets = files.flatMap(({ rules }) => rules.flatMap(({ target, isAfter }) => (isAfter ? target : [])));
+  const created = new Map(
+    creationsAbove(vk, afterTargets).map(({ name, params }) => [
+      name,
+      { type: vk.handles[madeType(vk, params)]?.type, handles: params.at(-1)?.name },
+    ]),
+  );
   const [major, minor] = (settings.writtenFor ?? vk.headerVersionComplete).split(".");
   return {
     owners: owners.map(describe),
     version: `VK_MAKE_API_VERSION(0, ${major}, ${minor}, 0)`,
     hooks: hookableCommands(vk)
       .filter(({ name }) => isOnRoute(name))
-      .map((command) => ({ ...commandHandler(command), arguments: command.params.map(({ name }) => name).join(", ") })),
+      .map((command) => ({
+        ...commandHandler(command),
+        arguments: command.params.map(({ name }) => name).join(", "),
+        created: created.get(command.name) ?? null,
+      })),
   };
 }
 
@@ -82,6 +111,7 @@ export function ruleFiles(vk: VulkanObject, compiled: CompiledRules, settings: R
   const summary = { checked: Object.fromEntries(checked.sort()), leftOut: compiled.leftOut };
   return [
     ...compiled.files.flatMap((file) => sourceOf(vk, file)),
+    ...adviceFiles(compiled.advice),
     { path: "rule_hooks.cpp", text: renderTemplate("rules/hooks.cpp.hbs", routesOf(vk, compiled, settings)) },
     { path: "rules.json", text: `${JSON.stringify(summary, null, 2)}\n` },
     { path: "rules.d.ts", text: compiled.declarations },

@@ -18,7 +18,7 @@ export function withRules(config: Layer, directory: string): Layer {
     if (last?.vk === vk) return last;
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- ts-morph is slow to load, and most layers have no rules.
     const { compileRules } = require("./compile") as typeof import("./compile");
-    const compiled = compileRules(vk, folder, config.rules);
+    const compiled = compileRules(vk, folder, { ...config.rules, settings: config.settings });
     return (last = { vk, compiled, commands: commandsWithRules(vk, compiled) });
   };
 

@@ -1,5 +1,5 @@
 // The ways from a command's parameters to each struct that has rules.
-import type { VulkanObject } from "@vkstrata/model";
+import { resolveAlias, type Command, type VulkanObject } from "@vkstrata/model";
 import { reflect, type Field, type StructDescription } from "../reflection";
 
 const FOLLOWED = ["value", "inlineArray", "pointer", "array"];
@@ -31,3 +31,13 @@ export function ownersOnRoutes(vk: VulkanObject, targets: Iterable<string>): Str
   for (const name of reached) for (const parent of parents.get(name) ?? []) reached.add(parent);
   return owners.filter(({ name }) => reached.has(name));
 }
+
+/** The commands that create objects and that are, or lead to, one of the targets. */
+export function creationsAbove(vk: VulkanObject, targets: Iterable<string>): Command[] {
+  return ownersOnRoutes(vk, targets)
+    .flatMap(({ name }) => vk.commands[name] ?? [])
+    .filter(({ name, params }) => /^vk(Create|Allocate)/.test(name) && vk.handles[madeType(vk, params)]);
+}
+
+export const madeType = (vk: VulkanObject, params: Command["params"]): string =>
+  resolveAlias(vk, params.at(-1)?.type ?? "");

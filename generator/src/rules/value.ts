@@ -1,4 +1,5 @@
 // What the compiler knows of an expression: its C++, and how a message speaks of it.
+import type { Advice } from "./advice";
 
 /** A message: plain pieces, and the C++ of each `Operand` that goes between them. */
 export type Text = (string | { operand: string })[];
@@ -17,6 +18,8 @@ export interface Int extends Base {
   max: bigint;
   /** The enum or flag bits that name its values. */
   names?: string;
+  /** For a setting, the words that its values stand for. */
+  choices?: string[];
   /** Its name says all, as that of a literal or a Vulkan constant does. */
   isLiteral?: boolean;
   /** Its name needs parentheses inside another. */
@@ -86,7 +89,8 @@ export interface List extends Base {
 
 export interface Group extends Base {
   kind: "group";
-  get(member: string): Value | undefined;
+  get: (member: string) => Value | undefined;
+  advice?: Advice;
 }
 
 export interface Callable extends Base {

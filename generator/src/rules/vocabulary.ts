@@ -1,4 +1,4 @@
-// What each export of @vkstrata/rules compiles to, except `on`, `target` and `must`.
+// What each export of @vkstrata/rules compiles to, except those that compile.ts defines.
 import type { VulkanObject } from "@vkstrata/model";
 import { extensionId } from "../runtime/extension-facts";
 import { arithmetic, constant, extreme, invert, numeric, unsigned } from "./arithmetic";

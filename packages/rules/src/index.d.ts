@@ -12,6 +12,7 @@ declare global {
   interface RuleLimits {}
   interface RuleProperties {}
   interface RuleExtensions {}
+  interface RuleSettings {}
   /* eslint-enable @typescript-eslint/no-empty-object-type */
 }
 
@@ -30,6 +31,15 @@ export function on<Name extends Target>(
   rule: (subject: RuleTargets[Name]) => void,
 ): void;
 
+/**
+ * Like `on`, for a command that creates objects or a struct within one. It runs once the call has succeeded, and its
+ * messages name the new object first.
+ */
+export function onCreated<Name extends Target>(
+  target: Name | readonly Name[],
+  rule: (subject: RuleTargets[Name]) => void,
+): void;
+
 /** The command or struct that the rule is being compiled for. Conditions on it are decided by the compiler. */
 export const target: Target;
 
@@ -38,6 +48,46 @@ export const target: Target;
  * own, or any other text for a house rule. The message is written from the condition, unless one is given.
  */
 export function must(id: string, condition: boolean, message?: string): void;
+
+export interface AdviceDefinition {
+  readonly id: string;
+  /** "performance" by default. */
+  readonly severity?: "warning" | "performance" | "info";
+  /** Its number in PerfDoc. Callbacks get it in place of the ID's number. */
+  readonly code?: number;
+  /** What its cost counts: memory traffic, vertices shaded needlessly, or memory kept allocated. */
+  readonly unit?: "bytesMoved" | "verticesReshaded" | "bytesHeld";
+  /** When it is given, and why that matters. For the reference of checks. */
+  readonly summary: string;
+  /** What to do about it. Each message shows it. */
+  readonly fix: string;
+  /** It is given only while each of these settings, of type `choice`, has one of the listed values. */
+  readonly only?: { readonly [Key in keyof RuleSettings]?: readonly RuleSettings[Key][] };
+}
+
+export interface Advice {
+  readonly $advice: true;
+}
+
+/** Declares advice on legal use. It must be the whole value of a `const` at the top of a file. */
+export function advice(definition: AdviceDefinition): Advice;
+
+/** Gives the advice unless the condition holds. */
+export function should(
+  given: Advice,
+  condition: boolean,
+  details?: {
+    /** In place of the one written from the condition. */
+    readonly message?: string;
+    /** Of this one occurrence, in the advice's unit. */
+    readonly cost?: number | bigint;
+    /** The object to list first, which is the one that a debug-report callback gets. */
+    readonly about?: { readonly $handle: string };
+  },
+): void;
+
+/** The layer's own settings, in camel case: booleans, numbers, lists of integers and single choices. */
+export const settings: RuleSettings;
 
 /** Whether the mask has all of these bits. */
 export function has<Mask extends number | bigint>(mask: Mask, bits: Mask): boolean;

@@ -44,3 +44,9 @@ test("the ratio is of the medians of the added times", () => {
       .split(/ *\| */),
   ).toEqual(["", "draw", "100", "1100", "150", "50", "0.050", "1.50", ""]);
 });
+
+test("the best-practice layer is compared with Khronos' best practices", () => {
+  const times = { bare: 100, Khronos: 2100, "Khronos best practices": 600, "best-practice": 150 };
+  const results = new Map(Object.entries(times).map(([name, ns]) => [name, [new Map([["draw", ns]])]]));
+  expect(formatTable(results).split("\n")[2]).toMatch(/ 2100 \| +600 \| +150 \| +50 \| 0\.100 \|/);
+});

@@ -19,7 +19,10 @@ void warnOfFile(const std::string& path, std::error_code error) {
 
 Log::Log(Instance& instance) : settings_(settings(instance)) {
   const std::string& path = settings_.logFilename;
-  if (path.empty() || namesStream(path, "stderr") || namesStream(path, "stdout")) return;
+  // The last two are PerfDoc's, for other systems. They go to stderr.
+  for (const std::string_view stream : {"", "stderr", "stdout", "logcat", "debug_output"}) {
+    if (namesStream(path, stream)) return;
+  }
   // Another instance, or another layer, may be writing to the same file already.
   const bool isFirst = processServices().claim(("log " + platform::absolutePath(path)).c_str());
   if (const std::error_code error = file_.openToAppend(path, isFirst)) warnOfFile(path, error);

@@ -9,24 +9,11 @@
 #include "strata/modules/messages/callbacks.h"
 #include "strata/modules/messages/log.h"
 #include "strata/modules/messages/message_text.h"
+#include "strata/modules/messages/open_labels.h"
 #include "strata/modules/messages/repeats.h"
 
 namespace strata::messages {
 namespace {
-
-std::vector<std::string> openLabels(const CallContext& call) {
-  labels::LabelStack recorded;
-  std::vector<std::string_view> open;
-  if (CommandBuffer* buffer = call.commandBufferIfAny()) {
-    const auto& log = buffer->state<labels::LabelLog>();
-    log.replay(recorded, 0, log.position());
-    recorded.appendTo(open);
-  } else if (Queue* queue = call.queueIfAny()) {
-    queue->state<labels::QueueLabels>().own.appendTo(open);
-    queue->state<labels::QueueLabels>().carried.appendTo(open);
-  }
-  return {open.begin(), open.end()};
-}
 
 void addObjectOnce(Message& message, Object object) {
   const auto same = [&](const Object& other) { return other.type == object.type && other.handle == object.handle; };
@@ -42,7 +29,9 @@ void addContext(Message& message, const CallContext& call, Instance& instance) {
   for (Object& object : message.objects) {
     if (object.name.empty()) object.name = instance.state<names::ObjectNames>().find(object.type, object.handle);
   }
-  if (!message.labels) message.labels = openLabels(call);
+  if (message.labels) return;
+  const std::vector<std::string_view> open = openLabels(call);
+  message.labels.emplace(open.begin(), open.end());
 }
 
 /// A call on a handle that is not alive belongs to no instance, and any will do.
@@ -52,27 +41,55 @@ Instance* instanceFor(const CallContext& call) {
   return all.empty() ? nullptr : all.front();
 }
 
-}  // namespace
+/// A finding whose message is written when it is first needed.
+class Finding {
+ public:
+  Finding(CallContext& call, const Occurrence& occurrence, void* describer, void (*describe)(void*, Message&))
+      : call_(call), occurrence_(occurrence), describer_(describer), describe_(describe) {}
 
-uint32_t idNumber(std::string_view id) {
-  constexpr uint32_t kSeedOfKhronos = 8;
-  return XXH32(id.data(), id.size(), kSeedOfKhronos);
-}
+  const Message& message() {
+    if (message_) return *message_;
+    Message& made = message_.emplace(Message{.severity = occurrence_.severity,
+                                             .id = std::string(occurrence_.id),
+                                             .command = call_.command(),
+                                             .cost = occurrence_.cost});
+    if (occurrence_.labels) made.labels.emplace(occurrence_.labels->begin(), occurrence_.labels->end());
+    describe_(describer_, made);
+    if (Instance* instance = instanceFor(call_)) addContext(made, call_, *instance);
+    return made;
+  }
 
-void reportWith(CallContext& call, Severity severity, std::string_view id, void* describer,
-                void (*describe)(void*, Message&)) {
-  if (severity == Severity::error) call.noteError();
-  Instance* instance = instanceFor(call);
-  auto* repeats = instance != nullptr ? &instance->state<Repeats>() : nullptr;
-  const auto verdict = repeats != nullptr ? repeats->admit(id) : Repeats::Verdict::show;
-  if (verdict == Repeats::Verdict::hideAndVeto) call.veto();
-  if (verdict == Repeats::Verdict::hide || verdict == Repeats::Verdict::hideAndVeto) return;
+  bool isUnderMutedLabel(const Settings& given) {
+    if (given.mutedLabels.empty()) return false;
+    if (occurrence_.labels) return anyIsMuted(given, *occurrence_.labels);
+    // Only its message says whether it is about a command that was recorded earlier.
+    const auto& labels = message().labels;
+    return labels && anyIsMuted(given, std::vector<std::string_view>(labels->begin(), labels->end()));
+  }
 
-  Message message{.severity = severity, .id = std::string(id), .command = call.command()};
-  describe(describer, message);
-  if (instance != nullptr) addContext(message, call, *instance);
-  const std::string text = formatMessage(message, verdict == Repeats::Verdict::showAsLast);
+  /// Advice that is not shown still reaches the capture under its own labels, so that each cost falls where it arose.
+  void addToGroup(Repeats& repeats) {
+    std::string key(occurrence_.id);
+    const auto extend = [&](const auto& labels) {
+      for (const std::string_view label : labels) key.append(1, '\0').append(label);
+    };
+    occurrence_.labels ? extend(*occurrence_.labels) : extend(openLabels(call_));
+    if (!repeats.joinGroup(key, occurrence_)) repeats.openGroup(std::move(key), message());
+  }
+
+ private:
+  CallContext& call_;
+  const Occurrence& occurrence_;
+  void* describer_;
+  void (*describe_)(void*, Message&);
+  std::optional<Message> message_;
+};
+
+void show(CallContext& call, Instance* instance, const Message& message, bool isLast) {
+  const std::string text = formatMessage(message, isLast);
   captureMessage(message, 1, capture::frame());
+  // The call that drew the message may well crash the driver.
+  capture::flush();
   if (instance == nullptr) {
     // With the last instance went the settings and the callbacks.
     processServices().sayOnce((text + "\n").c_str());
@@ -80,11 +97,36 @@ void reportWith(CallContext& call, Severity severity, std::string_view id, void*
   }
 
   const Log& log = instance->state<Log>();
-  log.write(severity, text);
+  log.write(message.severity, text);
   const bool vetoed = instance->state<Callbacks>().deliver(message, text, call.queueIfAny() != nullptr);
-  repeats->noteShown(message, vetoed);
+  instance->state<Repeats>().noteShown(message, vetoed);
   if (vetoed) call.veto();
-  log.breakIfAsked(severity);
+  log.breakIfAsked(message.severity);
+}
+
+}  // namespace
+
+uint32_t idNumber(std::string_view id) {
+  constexpr uint32_t kSeedOfKhronos = 8;
+  return XXH32(id.data(), id.size(), kSeedOfKhronos);
+}
+
+bool reportWith(CallContext& call, const Occurrence& occurrence, void* describer, void (*describe)(void*, Message&)) {
+  if (occurrence.severity == Severity::error) call.noteError();
+  Finding finding(call, occurrence, describer, describe);
+  Instance* instance = instanceFor(call);
+  if (instance == nullptr) {
+    show(call, nullptr, finding.message(), false);
+    return true;
+  }
+  if (finding.isUnderMutedLabel(settings(*instance))) return false;
+
+  auto& repeats = instance->state<Repeats>();
+  const Repeats::Verdict verdict = repeats.admit(occurrence);
+  if (verdict.vetoes) call.veto();
+  if (verdict.isGrouped) finding.addToGroup(repeats);
+  if (verdict.isShown) show(call, instance, finding.message(), verdict.isLast);
+  return true;
 }
 
 }  // namespace strata::messages

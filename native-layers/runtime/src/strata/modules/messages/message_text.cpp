@@ -19,6 +19,18 @@ std::string_view typeNameOf(const Object& object) {
 
 std::string sentenceOf(const Message& message) { return infoOf(message.command).name + (": " + message.text); }
 
+std::string costText(const Cost& cost) {
+  if (cost.unit == CostUnit::verticesReshaded) return formatText("{} vertices shaded needlessly", cost.amount);
+  constexpr double kStep = 1024;
+  std::string size = formatText("{} bytes", cost.amount);
+  auto amount = static_cast<double>(cost.amount);
+  for (const char* unit : {"KiB", "MiB", "GiB"}) {
+    amount /= kStep;
+    if (amount >= 1) size = formatText("{:.1f} {}", amount, unit);
+  }
+  return size + (cost.unit == CostUnit::bytesMoved ? " moved" : " of memory held");
+}
+
 }  // namespace
 
 std::string formatMessage(const Message& message, bool isLastShown) {
@@ -34,6 +46,9 @@ std::string formatMessage(const Message& message, bool isLastShown) {
   }
   if (!path.empty()) rows.emplace_back("inside", path);
   if (!message.spec.empty()) rows.emplace_back("spec", message.spec);
+  if (message.cost) rows.emplace_back("cost", costText(*message.cost));
+  if (!message.fix.empty()) rows.emplace_back("fix", message.fix);
+  if (message.code) rows.emplace_back("PerfDoc", formatText("code {}", *message.code));
   if (isLastShown) rows.emplace_back("note", "Further messages with this ID are counted, not shown.");
 
   size_t width = 0;
@@ -64,9 +79,12 @@ void captureMessage(const Message& message, uint64_t count, uint64_t frame) {
                            .count = count,
                            .code = message.code};
   if (!message.spec.empty()) finding.spec = message.spec;
+  if (!message.fix.empty()) finding.fix = message.fix;
+  if (message.cost) {
+    finding.cost = message.cost->amount;
+    finding.costUnit = message.cost->unit;
+  }
   capture::write(finding);
-  // The call that drew the message may well crash the driver.
-  capture::flush();
 }
 
 }  // namespace strata::messages

@@ -13,6 +13,7 @@ export default defineModule({
     "vkDestroyDebugUtilsMessengerEXT",
     "vkCreateDebugReportCallbackEXT",
     "vkDestroyDebugReportCallbackEXT",
+    "vkBeginCommandBuffer",
     "onFrameEnd",
   ],
   settings: {
@@ -50,6 +51,11 @@ export default defineModule({
       default: [],
       description: "IDs to mute everywhere: names, patterns with `*` and `?`, or message ID numbers.",
       replaces: { key: "message_id_filter", variable: "VK_LAYER_MESSAGE_ID_FILTER" },
+    },
+    muted_labels: {
+      type: "texts",
+      default: [],
+      description: "Labels under which every message is muted: names, or patterns with `*` and `?`.",
     },
     duplicate_message_limit: {
       type: "integer",

@@ -22,21 +22,49 @@ bool Repeats::isMuted(std::string_view id) const {
                      });
 }
 
-Repeats::Verdict Repeats::admit(std::string_view id) {
+Repeats::Verdict Repeats::admit(const Occurrence& occurrence) {
+  const std::string_view id = occurrence.id;
   const std::lock_guard lock(mutex_);
   auto found = tallies_.find(id);
   if (found == tallies_.end()) found = tallies_.emplace(id, Tally{.muted = isMuted(id)}).first;
   Tally& tally = found->second;
-  if (tally.muted) return Verdict::hide;
+  if (tally.muted) return {};
 
   const auto limit = static_cast<uint64_t>(settings_.enableMessageLimit ? settings_.duplicateMessageLimit : 0);
   ++tally.occurrences;
-  if (limit == 0 || tally.occurrences < limit) return Verdict::show;
-  if (tally.occurrences == limit) return Verdict::showAsLast;
-  ++tally.uncaptured;
+  if (!occurrence.isQuiet && (limit == 0 || tally.shown < limit))
+    return {.isShown = true, .isLast = ++tally.shown == limit};
   ++tally.unlogged;
-  tally.lastFrame = capture::frame();
-  return tally.vetoed ? Verdict::hideAndVeto : Verdict::hide;
+  const bool isAdvice = occurrence.severity == Severity::performance || occurrence.cost.has_value();
+  if (!isAdvice) {
+    ++tally.uncaptured;
+    tally.lastFrame = capture::frame();
+  }
+  return {.vetoes = tally.vetoed && !occurrence.isQuiet, .isGrouped = isAdvice && capture::isOn()};
+}
+
+void Repeats::Group::add(const std::optional<Cost>& cost) {
+  ++count;
+  if (!cost) return;
+  const uint64_t before = first.cost ? first.cost->amount : 0;
+  first.cost = Cost{before + std::min(cost->amount, UINT64_MAX - before), cost->unit};
+}
+
+bool Repeats::joinGroup(const std::string& key, const Occurrence& occurrence) {
+  const std::lock_guard lock(mutex_);
+  const auto found = groups_.find(key);
+  if (found != groups_.end()) found->second.add(occurrence.cost);
+  return found != groups_.end();
+}
+
+void Repeats::openGroup(std::string key, const Message& first) {
+  constexpr size_t kMostGroups = 1024;
+  std::unique_lock lock(mutex_);
+  const auto [group, isNew] = groups_.try_emplace(std::move(key), Group{first, capture::frame()});
+  if (!isNew) group->second.add(first.cost);
+  const bool isFull = groups_.size() >= kMostGroups;
+  lock.unlock();
+  if (isFull) captureHidden();
 }
 
 void Repeats::noteShown(const Message& message, bool vetoed) {
@@ -52,10 +80,13 @@ void Repeats::captureHidden() {
     if (tally.uncaptured == 0 || !tally.lastShown) continue;
     captureMessage(*tally.lastShown, std::exchange(tally.uncaptured, 0), tally.lastFrame);
   }
+  for (const auto& [key, group] : groups_) captureMessage(group.first, group.count, group.frame);
+  groups_.clear();
 }
 
 void Repeats::finish(Instance& instance) {
   captureHidden();
+  capture::flush();
   const Log& log = instance.state<Log>();
   const std::lock_guard lock(mutex_);
   for (auto& [id, tally] : tallies_) {

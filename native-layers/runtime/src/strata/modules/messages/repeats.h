@@ -10,14 +10,24 @@ namespace strata::messages {
 /// State of an instance: which IDs are muted, and how often each has occurred.
 class Repeats {
  public:
-  enum class Verdict { show, showAsLast, hide, hideAndVeto };
+  struct Verdict {
+    bool isShown = false;
+    bool isLast = false;
+    bool vetoes = false;
+    /// It is hidden, and the caller must add it to a group.
+    bool isGrouped = false;
+  };
 
   explicit Repeats(Instance& instance);
 
   /// Counts one occurrence.
-  Verdict admit(std::string_view id);
+  Verdict admit(const Occurrence& occurrence);
   /// Hidden repeats are captured in the likeness of the last message shown, and vetoed if it was.
   void noteShown(const Message& message, bool vetoed);
+
+  /// A group holds the hidden advice of one frame that has one key. This gives false if there is none yet.
+  bool joinGroup(const std::string& key, const Occurrence& occurrence);
+  void openGroup(std::string key, const Message& first);
 
   /// Brings the capture's counts up to date.
   void captureHidden();
@@ -29,10 +39,20 @@ class Repeats {
     bool muted = false;
     bool vetoed = false;
     uint64_t occurrences = 0;
+    uint64_t shown = 0;
     uint64_t uncaptured = 0;
     uint64_t unlogged = 0;
     uint64_t lastFrame = 0;
     std::optional<Message> lastShown;
+  };
+
+  struct Group {
+    /// With the cost of them all.
+    Message first;
+    uint64_t frame;
+    uint64_t count = 1;
+
+    void add(const std::optional<Cost>& cost);
   };
 
   bool isMuted(std::string_view id) const;
@@ -40,6 +60,7 @@ class Repeats {
   const Settings& settings_;
   std::mutex mutex_;
   std::map<std::string, Tally, std::less<>> tallies_;
+  std::map<std::string, Group> groups_;
 };
 
 }  // namespace strata::messages

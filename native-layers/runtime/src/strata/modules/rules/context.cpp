@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "modules/rules.h"
+#include "strata/modules/rules/advice.h"
 #include "strata/support/format.h"
 #include "strata/support/text.h"
 
@@ -54,6 +55,15 @@ void describe(messages::Message& message, std::string_view text, const Operand* 
   }
 }
 
+/// In a batch, it is the object whose create info holds the place.
+void addCreated(messages::Message& message, const Created* created, const Place& place) {
+  if (created == nullptr) return;
+  uint32_t index = Place::kNoIndex;
+  for (const Place* at = &place; at->holder() != nullptr; at = at->holder()) index = at->index;
+  const uint64_t handle = created->at(created->handles, index == Place::kNoIndex ? 0 : index);
+  if (handle != 0) message.objects.push_back({created->type, handle, created->role});
+}
+
 /// State of an instance.
 struct Notes {
   std::atomic<bool> saidUnchecked = false;
@@ -103,9 +113,20 @@ void Context::fail(const char* id, const char* text, std::initializer_list<Opera
     return;
   }
   messages::report(call, messages::Severity::error, id, [&](messages::Message& message) {
+    addCreated(message, created, *place_);
     describe(message, text, operands.begin(), *place_);
     events::onRuleBroken(message);
   });
+}
+
+void Context::advise(const Advice& advice, Wide cost, const char* text, std::initializer_list<Operand> operands) {
+  if (inDoubt_) return;
+  const auto amount = static_cast<uint64_t>(std::clamp<Wide>(cost, 0, UINT64_MAX));
+  rules::advise(call, advice, {.cost = amount}, [&](messages::Message& message) {
+    addCreated(message, created, *place_);
+    describe(message, text, operands.begin(), *place_);
+  });
+  events::onAdvised(call, advice, amount);
 }
 
 }  // namespace strata::rules

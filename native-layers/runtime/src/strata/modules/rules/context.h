@@ -42,6 +42,17 @@ struct Scope {
   std::span<const Extension> unreviewed;
 };
 
+struct Advice;
+
+/// The objects that a call has made, for the rules that run after it.
+struct Created {
+  VkObjectType type;
+  /// The parameter that holds them.
+  const char* role;
+  const void* handles;
+  uint64_t (*at)(const void* handles, size_t index);
+};
+
 /// One call's way through its rules.
 ///
 /// A rule can ask for what is not known: an object that the layer does not track, a format newer than the registry, an
@@ -106,8 +117,12 @@ class Context {
 
   /// Reports, unless the rule is in doubt or the program uses what the rule was not written for.
   [[gnu::cold]] void fail(const char* id, const char* text, std::initializer_list<Operand> operands = {});
+  /// Gives advice, unless the rule is in doubt.
+  [[gnu::cold]] void advise(const Advice& advice, Wide cost, const char* text, std::initializer_list<Operand> operands);
 
   CallContext& call;
+  /// Null before the call has gone down.
+  const Created* created = nullptr;
 
  private:
   DeviceFacts& facts() { return device_->state<DeviceFacts>(); }
