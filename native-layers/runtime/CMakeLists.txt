@@ -3,6 +3,10 @@ project(strata_runtime CXX)
 include(cmake/strata.cmake)
 
 file(GLOB_RECURSE core CONFIGURE_DEPENDS src/strata/*.cpp)
+# Layers that read no shaders build without the SPIR-V headers.
+if(NOT EXISTS "${STRATA_GENERATED_DIR}/vk/spirv_grammar.cpp")
+  list(FILTER core EXCLUDE REGEX "/src/strata/spirv/")
+endif()
 file(GLOB_RECURSE others CONFIGURE_DEPENDS src/vk/*.cpp src/platform/linux/*.cpp "${STRATA_GENERATED_DIR}/*.cpp")
 add_library(strata_runtime STATIC ${core} ${others})
 

@@ -1,0 +1,204 @@
+#include "strata/spirv/accesses.h"
+
+#include <algorithm>
+#include <set>
+
+namespace strata::spirv {
+namespace {
+
+/// A function is walked once for each set of resources that it is called with, but no more than this on average.
+constexpr size_t kMaxWalks = 64;
+
+/// Where a value came from. Only an OpSampledImage has a sampler of its own.
+struct Origin {
+  auto operator<=>(const Origin&) const = default;
+
+  Path path;
+  Path sampler;
+};
+
+/// What an OpImage… instruction does, as its name tells.
+Uses imageUses(std::string_view name) {
+  static constexpr std::pair<std::string_view, Uses> kWords[] = {
+      {"Sample", kSampled | kRead}, {"ImplicitLod", kImplicitLod},  {"Dref", kDepthCompare},
+      {"Proj", kProjected},         {"Gather", kGathered | kRead}, {"Fetch", kFetched | kRead},
+      {"Read", kRead}};
+  if (name.starts_with("OpImageQuery")) return kQueried;
+  Uses uses = 0;
+  for (const auto& [word, meaning] : kWords) uses |= name.find(word) != std::string_view::npos ? meaning : 0;
+  return uses;
+}
+
+Uses operandUses(Instruction instruction, const Entry& entry) {
+  const auto operands = entry.operands();
+  if (operands.empty() || operands.back().kind != OperandKind::kImageOperands) return 0;
+  const auto has = [&](ImageOperands bit) { return (instruction[operands.size()] & static_cast<uint32_t>(bit)) != 0; };
+  const bool hasOffset =
+      has(ImageOperands::kOffset) || has(ImageOperands::kConstOffset) || has(ImageOperands::kConstOffsets);
+  return (has(ImageOperands::kBias) ? kBias : 0) | (hasOffset ? kOffset : 0);
+}
+
+class Walker {
+ public:
+  Walker(const Module& module, const Constants& constants)
+      : module_(module), constants_(constants), origins_(module.idLimit()), isNamed_(module.idLimit()) {
+    for (const Instruction each : module.globals()) {
+      if (each.op() == Op::kVariable) define(each[2], {{each[2]}});
+    }
+  }
+
+  Accesses run(Id function) {
+    size_t budget = kMaxWalks * module_.words().size();
+    call({function, {}});
+    while (!waiting_.empty() && found_.isComplete) {
+      const Invocation& invocation = *waiting_.back();
+      waiting_.pop_back();
+      size_t parameter = 0;
+      for (const Instruction instruction : module_.body(invocation.first)) {
+        budget -= std::min(budget, instruction.words.size());
+        if (instruction.op() != Op::kFunctionParameter) {
+          visit(instruction);
+        } else if (parameter < invocation.second.size()) {
+          define(instruction[2], invocation.second[parameter++]);
+        }
+      }
+      found_.isComplete = budget > 0 || waiting_.empty();
+    }
+    for (Id id = 1; id < isNamed_.size(); ++id) {
+      if (isNamed_[id]) found_.variables.push_back(id);
+    }
+    return std::move(found_);
+  }
+
+ private:
+  using Invocation = std::pair<Id, std::vector<Origin>>;
+
+  void call(Invocation invocation) {
+    const auto [place, isNew] = seen_.insert(std::move(invocation));
+    if (isNew) waiting_.push_back(&*place);
+  }
+
+  void define(Id id, const Origin& origin) {
+    if (id != 0 && id < origins_.size()) origins_[id] = origin;
+  }
+
+  Origin originOf(Id id) {
+    if (id >= origins_.size()) return {};
+    isNamed_[origins_[id].path.variable] = true;
+    return origins_[id];
+  }
+
+  Access* use(const Path& path, Uses uses) {
+    if (path.variable == 0) return nullptr;
+    Access& access = found_.paths[path];
+    access.uses |= uses;
+    return &access;
+  }
+
+  void use(Id id, Uses uses) { use(originOf(id).path, uses); }
+
+  Origin indexed(Origin origin, std::span<const Id> indices) const {
+    for (const Id index : indices.first(std::min<size_t>(indices.size(), 2))) {
+      uint32_t& free = origin.path.first == Path::kWhole ? origin.path.first : origin.path.second;
+      const uint64_t value = constants_.valueOf(index).value_or(kAnyElement);
+      if (free == Path::kWhole) free = value < Path::kWhole ? static_cast<uint32_t>(value) : kAnyElement;
+    }
+    return origin.path.variable != 0 ? origin : Origin{};
+  }
+
+  void visit(Instruction instruction) {
+    switch (instruction.op()) {
+      case Op::kAccessChain:
+      case Op::kInBoundsAccessChain:
+        return define(instruction[2], indexed(originOf(instruction[3]), instruction.from(4)));
+      case Op::kCopyObject:
+      case Op::kImageTexelPointer:
+        return define(instruction[2], originOf(instruction[3]));
+      case Op::kImage:
+        return define(instruction[2], {originOf(instruction[3]).path});
+      case Op::kSampledImage:
+        return define(instruction[2], {originOf(instruction[3]).path, originOf(instruction[4]).path});
+      case Op::kLoad:
+        return load(instruction);
+      case Op::kCopyMemory:
+        use(instruction[2], kRead);
+        return use(instruction[1], kWritten);
+      case Op::kStore:
+        use(instruction[2], kEscapes);
+        return use(instruction[1], kWritten);
+      case Op::kAtomicStore:
+        return use(instruction[1], kWritten | kAtomic);
+      case Op::kAtomicLoad:
+        return use(instruction[3], kRead | kAtomic);
+      case Op::kImageWrite:
+        return writeImage(instruction);
+      case Op::kFunctionCall: {
+        std::vector<Origin> arguments;
+        for (const Id argument : instruction.from(4)) arguments.push_back(originOf(argument));
+        return call({instruction[3], std::move(arguments)});
+      }
+      case Op::kExtInst:
+        // Debug information names variables without using them.
+        if (module_.definition(instruction[3]).text(2).starts_with("NonSemantic.")) return;
+        [[fallthrough]];
+      default:
+        if (const Entry* entry = findInstruction(instruction.op())) visitOther(instruction, *entry);
+    }
+  }
+
+  /// Loading an image or a sampler reads nothing yet.
+  void load(Instruction instruction) {
+    const Origin origin = originOf(instruction[3]);
+    const Op type = module_.definition(instruction[1]).op();
+    const bool isOpaque = type == Op::kTypeImage || type == Op::kTypeSampler || type == Op::kTypeSampledImage;
+    use(origin.path, isOpaque ? 0 : kRead);
+    if (isOpaque) define(instruction[2], {origin.path, type == Op::kTypeSampledImage ? origin.path : Path{}});
+  }
+
+  void writeImage(Instruction instruction) {
+    Access* access = use(originOf(instruction[1]).path, kWritten);
+    if (access == nullptr) return;
+    const Instruction texel = module_.typeOf(instruction[3]);
+    const auto count = static_cast<uint8_t>(texel.op() == Op::kTypeVector ? texel[3] : 1);
+    if (access->writtenComponents == 0 || count < access->writtenComponents) access->writtenComponents = count;
+  }
+
+  void visitOther(Instruction instruction, const Entry& entry) {
+    const std::string_view name = entry.name();
+    if (name.starts_with("OpAtomic")) return use(instruction[3], kRead | kWritten | kAtomic);
+    if (name.starts_with("OpImage")) {
+      const Origin origin = originOf(instruction[3]);
+      const Uses uses = imageUses(name) | operandUses(instruction, entry);
+      use(origin.path, uses);
+      if (use(origin.sampler, uses) != nullptr) found_.samplings[{origin.path, origin.sampler}] |= uses;
+      return;
+    }
+    size_t at = 1;
+    for (const Operand& operand : entry.operands()) {
+      const bool isValue = operand.kind == OperandKind::kIdRef || operand.kind == OperandKind::kPairIdRefIdRef;
+      // No variable comes after an operand that can take several words.
+      if (operand.kind == OperandKind::kLiteralString || operandKindInfo(operand.kind).category == Category::kBitEnum)
+        return;
+      const size_t end = operand.quantifier == Quantifier::kAny ? instruction.words.size() : at + 1;
+      for (; isValue && at < end; ++at) use(instruction[at], kEscapes);
+      at = end;
+    }
+  }
+
+  const Module& module_;
+  const Constants& constants_;
+  /// By ID. Functions cannot recurse, so one table serves all invocations.
+  std::vector<Origin> origins_;
+  std::vector<bool> isNamed_;
+  std::set<Invocation> seen_;
+  std::vector<const Invocation*> waiting_;
+  Accesses found_;
+};
+
+}  // namespace
+
+Accesses findAccesses(const Module& module, const Constants& constants, Id function) {
+  return Walker(module, constants).run(function);
+}
+
+}  // namespace strata::spirv
