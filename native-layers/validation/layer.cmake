@@ -6,3 +6,7 @@ foreach(source ${sources})
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${CMAKE_MATCH_1}")
   endif()
 endforeach()
+
+# Only the validator: the optimizer would more than double the layer. exports.map hides its symbols.
+find_library(STRATA_SPIRV_TOOLS NAMES "${CMAKE_STATIC_LIBRARY_PREFIX}SPIRV-Tools${CMAKE_STATIC_LIBRARY_SUFFIX}" REQUIRED)
+target_link_libraries(layer PRIVATE "${STRATA_SPIRV_TOOLS}")

@@ -4,12 +4,14 @@ import { parametersEmitters, parametersModule, recordingModule } from "./emitter
 import { REVIEWED_EXTENSIONS } from "./reviewed-extensions";
 import creation from "./src/creation/module.config";
 import descriptors from "./src/descriptors/module.config";
+import draws from "./src/draws/module.config";
 import handles from "./src/handles/module.config";
 import layouts from "./src/layouts/module.config";
 import lifetimes from "./src/lifecycle/module.config";
 import passes from "./src/passes/module.config";
 import queries from "./src/queries/module.config";
 import queues from "./src/queues/module.config";
+import pipelines, { drafts } from "./src/pipelines/module.config";
 import resources from "./src/resources/module.config";
 import threading from "./src/threading/module.config";
 
@@ -21,6 +23,7 @@ export default defineLayer({
   uses: [
     "messages",
     parametersModule,
+    drafts,
     "rules",
     creation,
     threading,
@@ -33,6 +36,8 @@ export default defineLayer({
     queues,
     passes,
     resources,
+    pipelines,
+    draws,
     descriptors,
   ],
   hooks: ["onRuleBroken"],

@@ -20,9 +20,8 @@ struct Origin {
 /// What an OpImage… instruction does, as its name tells.
 Uses imageUses(std::string_view name) {
   static constexpr std::pair<std::string_view, Uses> kWords[] = {
-      {"Sample", kSampled | kRead}, {"ImplicitLod", kImplicitLod},  {"Dref", kDepthCompare},
-      {"Proj", kProjected},         {"Gather", kGathered | kRead}, {"Fetch", kFetched | kRead},
-      {"Read", kRead}};
+      {"Sample", kSampled | kRead},  {"ImplicitLod", kImplicitLod}, {"Dref", kDepthCompare}, {"Proj", kProjected},
+      {"Gather", kGathered | kRead}, {"Fetch", kFetched | kRead},   {"Read", kRead}};
   if (name.starts_with("OpImageQuery")) return kQueried;
   Uses uses = 0;
   for (const auto& [word, meaning] : kWords) uses |= name.find(word) != std::string_view::npos ? meaning : 0;

@@ -150,7 +150,8 @@ class Reflector {
 
   void addSamplings() {
     std::map<Id, uint32_t> places;
-    for (uint32_t place = 0; place < result_.resources.size(); ++place) places[result_.resources[place].variable] = place;
+    for (uint32_t place = 0; place < result_.resources.size(); ++place)
+      places[result_.resources[place].variable] = place;
     for (const auto& [paths, uses] : accesses_.samplings) {
       const auto image = places.find(paths.first.variable);
       const auto sampler = places.find(paths.second.variable);
