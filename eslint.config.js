@@ -22,7 +22,7 @@ module.exports = defineConfig(
     },
   },
   {
-    files: ["**/*.ts"],
+    files: ["**/*.{ts,tsx}"],
     ignores: ["**/test/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
@@ -31,6 +31,10 @@ module.exports = defineConfig(
     languageOptions: { sourceType: "commonjs" },
     // The type checker knows Node's globals.
     rules: { "no-undef": "off", "@typescript-eslint/no-require-imports": "off" },
+  },
+  {
+    files: ["packages/viewer/page/**"],
+    languageOptions: { parserOptions: { project: "packages/viewer/page/tsconfig.json" } },
   },
   // Their types come from the release that they are compiled for.
   { files: ["{native-layers,tools}/*/rules/**"], extends: [tseslint.configs.disableTypeChecked] },

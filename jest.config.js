@@ -9,7 +9,7 @@ module.exports = {
   // Tests import the sources, so that a unit test needs no compile step.
   moduleNameMapper: {
     "^@vkstrata/(registry|generator)$": "<rootDir>/$1/src",
-    "^@vkstrata/([^/]+)$": "<rootDir>/packages/$1/src",
+    "^@vkstrata/([^/]+)(/.+)?$": "<rootDir>/packages/$1/src$2",
   },
   transform: {
     "\\.ts$": [

@@ -10,6 +10,7 @@ const { groupByCompileCommand } = require("./compile-commands");
 /** @type {Record<string, () => void | Promise<void>>} */
 const LINTERS = {
   tsc: () => run(["tsc", "--project", "tsconfig.check.json"]),
+  "tsc-page": () => run(["tsc", "--project", "packages/viewer/page"]),
   eslint: () => run(["eslint", "--max-warnings=0"]),
   prettier: () => run(["prettier", "--check", "."]),
   "clang-format": () => run(["clang-format", "--dry-run", "--Werror", ...cppFiles()]),

@@ -37,6 +37,7 @@ const SYSTEM_PACKAGES = {
     { apt: "g++", dnf: "libasan libubsan libtsan", file: "lib64/libasan.so*" },
     { apt: "vulkan-validationlayers", dnf: "vulkan-validation-layers", pacman: "vulkan-validation-layers", file: "share/vulkan/explicit_layer.d/VkLayer_khronos_validation.json" },
     { apt: "chromium-common", debianOnly: true },
+    { apt: "chromium", dnf: "chromium", pacman: "chromium", program: "chromium", debianOnly: true },
     { apt: "vulkan-tools", dnf: "vulkan-tools", pacman: "vulkan-tools", program: "vkcube" },
     { apt: "vkd3d-demos", program: "vkd3d-gears" },
     { apt: "ffmpeg", dnf: "ffmpeg-free", pacman: "ffmpeg", program: "ffmpeg" },

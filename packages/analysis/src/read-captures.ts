@@ -9,6 +9,7 @@ export interface InputOptions {
 
 export interface Capture {
   file: string;
+  bytes: number;
   batches: AsyncIterable<CaptureRecord[]>;
 }
 
@@ -21,7 +22,7 @@ export function readCaptures(files: readonly string[], { onWarning, onProgress }
     totalBytes += size;
     // The file grows if its program is still running.
     const report = (doneBytes: number): void => onProgress?.(bytesBefore + Math.min(doneBytes, size), totalBytes);
-    return { file, batches: readCapture(file, { onWarning, onProgress: report }) };
+    return { file, bytes: size, batches: readCapture(file, { onWarning, onProgress: report }) };
   });
 }
 

@@ -14,7 +14,10 @@ const linesOf = (...names: string[]) =>
 const exportTo = (out: string, ...captures: RecordInput[][]) => {
   const warnings: string[] = [];
   const onWarning = (message: string) => void warnings.push(message);
-  return exportCaptures(captures.map(capture), { format: "csv", out: path(out), onWarning }).then(() => warnings);
+  return exportCaptures(
+    captures.map((records) => capture(records)),
+    { format: "csv", out: path(out), onWarning },
+  ).then(() => warnings);
 };
 
 const PROFILE: RecordInput[] = [

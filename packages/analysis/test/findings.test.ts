@@ -5,7 +5,8 @@ import { finding, frame, HANG, repeat, timedFrames, times, useCaptures } from ".
 
 const { capture } = useCaptures();
 const summaryOf = async (records: RecordInput[]) => (await summarize([capture(records)])).processes[0]!;
-const textOf = async (...captures: RecordInput[][]) => formatSummary(await summarize(captures.map(capture)));
+const textOf = async (...captures: RecordInput[][]) =>
+  formatSummary(await summarize(captures.map((records) => capture(records))));
 const advice = (id: string, fields: Partial<RecordOf<"finding">>) =>
   finding(id, { layer: "best-practice", severity: "performance", ...fields });
 

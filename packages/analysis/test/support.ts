@@ -6,9 +6,9 @@ import { PROCESS, useTemporaryFolder } from "../../protocol/test/support";
 export function useCaptures() {
   const path = useTemporaryFolder();
   let count = 0;
-  const capture = (records: RecordInput[]) => {
+  const capture = (records: RecordInput[], program: string = PROCESS.program) => {
     const file = path(`app-${count++}.vkstrata`);
-    writeFileSync(file, encodeCapture([PROCESS, ...records]));
+    writeFileSync(file, encodeCapture([{ ...PROCESS, program }, ...records]));
     return file;
   };
   return { path, capture };

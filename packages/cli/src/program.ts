@@ -1,10 +1,11 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- A command loads only its own code, so that it starts fast. */
 import { Command, Option } from "commander";
+import { addCaptureCommands } from "./capture-commands";
+import { lazy } from "./lazy";
 import * as shared from "./options";
 
 const load = {
   build: () => require("./commands/build") as typeof import("./commands/build"),
-  captures: () => require("./commands/captures") as typeof import("./commands/captures"),
   coverage: () => require("./commands/coverage") as typeof import("./commands/coverage"),
   env: () => require("./commands/env") as typeof import("./commands/env"),
   model: () => require("./commands/model") as typeof import("./commands/model"),
@@ -67,35 +68,6 @@ function addLaunchCommands(program: Command): void {
       ),
     )
     .action(lazy(() => load.env().env));
-}
-
-function addCaptureCommands(program: Command): void {
-  program
-    .command("summary")
-    .summary("print the frames, workloads and findings of captures")
-    .description("Prints the frames, workloads and findings of each captured process.")
-    .addArgument(shared.capturesArgument())
-    .addHelpText(
-      "after",
-      shared.examples("vkstrata summary captures", "vkstrata summary captures/vkcube-4242.vkstrata"),
-    )
-    .action(lazy(() => load.captures().summary));
-
-  program
-    .command("export")
-    .summary("convert captures for other tools")
-    .description("Converts captures for other tools.")
-    .addArgument(shared.capturesArgument())
-    .option("--format <format>", "jsonl, or csv", "jsonl")
-    .option("--out <path>", "the file to write, or for csv the folder (default: stdout)")
-    .addHelpText(
-      "after",
-      shared.examples(
-        `vkstrata export --format jsonl captures | jq 'select(.kind == "workload")'`,
-        "vkstrata export --format jsonl --out run.jsonl captures",
-      ),
-    )
-    .action(lazy(() => load.captures().exportTo));
 }
 
 function addBuildCommands(program: Command): void {
@@ -176,8 +148,4 @@ function addBuildCommands(program: Command): void {
       ),
     )
     .action(lazy(() => load.model().model));
-}
-
-function lazy<Args extends unknown[]>(find: () => (...args: Args) => Promise<void> | void) {
-  return (...args: Args): Promise<void> | void => find()(...args);
 }

@@ -1,7 +1,9 @@
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { encodeCapture } from "@vkstrata/protocol";
+import { timedFrames, times } from "../../analysis/test/support";
 import { CHECKOUT, CLI, scratchFolder, start, vkstrata } from "../../builder/test/support/scratch";
 import { createProgram } from "../src/program";
 
@@ -44,6 +46,35 @@ test("export gives every record, to a pipe or a file", async () => {
   expect(readFileSync(join(cwd, "all.jsonl"), "utf8")).toBe(stdout);
 });
 
+test("report writes a page, and hands its address to the browser", async () => {
+  const browser = join(
+    scratchFolder({ browser: '#!/bin/sh\necho "$1" > opened.tmp; mv opened.tmp opened' }),
+    "browser",
+  );
+  const { code, stderr } = await vkstrata(["report", "--open", "app-1.vkstrata"], { cwd, env: { BROWSER: browser } });
+  const url = `file://${cwd}/vkstrata-report.html`;
+  expect([code, stderr]).toEqual([0, expect.stringContaining(url)]);
+  expect(readFileSync(join(cwd, "vkstrata-report.html"), "utf8")).toContain('"program":"app"');
+  while (!existsSync(join(cwd, "opened"))) await setTimeout(50);
+  expect(readFileSync(join(cwd, "opened"), "utf8")).toBe(`${url}\n`);
+});
+
+test("diff exits with 1 only past a threshold", async () => {
+  const [before, after] = [10, 12].map((ms) => {
+    const file = join(scratchFolder(), "app-1.vkstrata");
+    const frames = timedFrames(times(10, () => ({ ms })));
+    writeFileSync(file, encodeCapture([{ kind: "process", formatVersion: 1, program: "app" }, ...frames]));
+    return file;
+  });
+  expect(await cli("diff", "--max-slowdown", "25%", before, after)).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("+20%"),
+  });
+  const { code, stdout, stderr } = await cli("diff", "--max-slowdown", "15", "--json", before, after);
+  expect([code, stderr]).toEqual([1, expect.stringContaining("frame time is slower: +20%")]);
+  expect(JSON.parse(stdout).processes[0].changes[0]).toMatchObject({ before: 10e6, after: 12e6 });
+});
+
 test("the whole model arrives through a pipe", async () => {
   const { stdout } = await cli("model", "--json");
   expect(JSON.parse(stdout).commands.vkCmdDraw.params).toHaveLength(5);
@@ -84,6 +115,9 @@ test.each([
   [["build", "--sanitize", "memory"], "address, thread"],
   [["summary", "empty"], "holds no .vkstrata file"],
   [["summary", "\x1b[2Jabsent"], "absent"],
+  [["diff", "--max-slowdown", "ten", ".", "."], "Give a number"],
+  [["diff", ".", "absent"], "Cannot read absent"],
+  [["report", "--out", "absent/page.html", "."], "Cannot write absent/page.html"],
   [["export", "--format", "xml", "."], "Choose from: jsonl"],
 ])("%j gets a plain error", async (args, message) => {
   const { code, stdout, stderr } = await cli(...args);

@@ -41,6 +41,7 @@ test("the summary covers this run alone, and older captures stay", async () => {
   const { stdout, stderr } = await run(["--set", `timeline.capture_dir=${out}`, ...capturing("newer", "echo own")]);
   expect(stdout).toBe("own\n");
   expect(stderr).toContain("newer (pid 1)");
+  expect(stderr).toContain(`vkstrata report --open ${out}/newer-1.vkstrata\n`);
   expect(stderr).not.toContain("older");
   expect(readdirSync(out).sort()).toEqual(["newer-1.vkstrata", "older-1.vkstrata"]);
 });

@@ -1,14 +1,13 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { CAPTURE_EXTENSION, fileError, type RecordOf } from "@vkstrata/protocol";
+import { CAPTURE_EXTENSION, fileError } from "@vkstrata/protocol";
 import { type Capture, type InputOptions, readCaptures } from "../read-captures";
+import { isSampled } from "../stages/workload-types";
 import { escapeControls } from "../text/escape";
 import { type Piece, writeToFile } from "./write-output";
 
 const MAX_COUNTERS = 1000;
 const GPU_TIME = "gpuNs";
-
-type Workload = RecordOf<"workload">;
 
 /** What must be known of a capture before its first row is written. */
 interface Survey {
@@ -26,10 +25,6 @@ export function csvCell(text: string): string {
   const printable = text.split("\n").map(escapeControls).join("\n");
   const inert = printable.replace(/(?<=^|[;\n])(?:"|[^\S\n])*[=+\-@＝＋－＠]/g, "'$&");
   return /[",;\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
-}
-
-function isSampled({ sampled, counters }: Workload): boolean {
-  return sampled ?? Object.keys(counters).length > 0;
 }
 
 async function survey(files: readonly string[], options: InputOptions): Promise<Survey[]> {

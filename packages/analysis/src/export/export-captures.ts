@@ -3,9 +3,11 @@ import { UserError } from "@vkstrata/registry";
 import { type InputOptions, readCaptures } from "../read-captures";
 import { toCsv, writeCsvFolder } from "./csv";
 import { toJsonLines } from "./json-lines";
+import { toPerfetto } from "./perfetto";
+import { toSarif } from "./sarif";
 import { type Pieces, writeToFile, writeToStream } from "./write-output";
 
-export const EXPORT_FORMATS = ["jsonl", "csv"] as const;
+export const EXPORT_FORMATS = ["jsonl", "csv", "perfetto", "sarif"] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** Turns captures into the pieces of one file. */
@@ -14,6 +16,8 @@ type Exporter = (files: readonly string[], options: InputOptions) => Pieces;
 const EXPORTERS: Record<ExportFormat, Exporter> = {
   jsonl: (files, options) => toJsonLines(allBatches(files, options)),
   csv: toCsv,
+  perfetto: toPerfetto,
+  sarif: toSarif,
 };
 
 export interface ExportOptions extends InputOptions {

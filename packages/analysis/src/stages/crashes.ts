@@ -1,4 +1,6 @@
 import type { RecordOf } from "@vkstrata/protocol";
+import { crashTitle } from "../text/describe-crash";
+import type { FindingGroup } from "./finding-groups";
 import type { Stage } from "./stage";
 
 /** One for each device is usual. A dump can be megabytes. */
@@ -33,4 +35,17 @@ export interface Crashes {
   kind: "crashes";
   kept: Crash[];
   leftOut: number;
+}
+
+/** Lost and hung devices as errors, for what knows only findings. */
+export function crashesAsFindings(crashes: readonly Crash[]): FindingGroup[] {
+  return crashes
+    .filter(({ reason }) => reason !== "requested")
+    .map((crash) => {
+      const { layer, frame, reason, verdict, suspects } = crash;
+      const labels = suspects[0]?.labels ?? [];
+      const what = { id: `CRASH-${reason}`, message: `${crashTitle(crash)}: ${verdict}`, command: "", objects: [] };
+      const places = labels.length > 0 ? [{ labels }] : [];
+      return { kind: "finding_group", layer, severity: "error", count: 1, frame, labels, places, ...what };
+    });
 }

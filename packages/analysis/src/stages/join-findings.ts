@@ -1,7 +1,8 @@
 import type { FindingGroup } from "./finding-groups";
-import { type LabelTotals, timedLayer } from "./label-totals";
+import type { LabelTotals } from "./label-totals";
 import { labelPattern } from "./label-tree";
 import type { Stage } from "./stage";
+import { timedLayer } from "./timed-layer";
 
 /** Each is compared with every label path. */
 const MAX_JOINED_GROUPS = 200;

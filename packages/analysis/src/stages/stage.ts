@@ -1,4 +1,5 @@
 import type { CaptureRecord } from "@vkstrata/protocol";
+import type { Slice } from "../timeline/slice";
 import type { Crashes } from "./crashes";
 import type { FindingGroup } from "./finding-groups";
 import type { FrameContents } from "./frame-contents";
@@ -10,7 +11,7 @@ import type { TypeTotals } from "./type-totals";
 
 /** What stages make of a capture's records. */
 export type DerivedRecord =
-  Crashes | FindingGroup | FrameContents | FrameProfile | FrameTimes | LabelTotals | CustomCount | TypeTotals;
+  Crashes | FindingGroup | FrameContents | FrameProfile | FrameTimes | LabelTotals | CustomCount | Slice | TypeTotals;
 export type AnalysisRecord = CaptureRecord | DerivedRecord;
 export type Emit = (record: AnalysisRecord) => void;
 
@@ -42,4 +43,15 @@ export async function* runStages(
   }
   stages.forEach((stage, index) => stage.finish(emits[index + 1] as Emit));
   yield output;
+}
+
+/** A stage that only looks. */
+export function observe(see: (record: AnalysisRecord) => void): Stage {
+  return {
+    accept(record, emit) {
+      see(record);
+      emit(record);
+    },
+    finish: () => undefined,
+  };
 }

@@ -9,3 +9,7 @@ export type WorkloadType = (typeof WORKLOAD_TYPES)[number];
 export function workloadTypeOf({ type }: RecordOf<"workload">): WorkloadType {
   return WORKLOAD_TYPES.includes(type as WorkloadType) ? (type as WorkloadType) : "unknown";
 }
+
+export function isSampled({ sampled, counters }: RecordOf<"workload">): boolean {
+  return sampled ?? Object.keys(counters).length > 0;
+}

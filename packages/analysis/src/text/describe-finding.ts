@@ -1,5 +1,5 @@
 import type { FindingGroup, FindingPlace } from "../stages/finding-groups";
-import { formatAmount, formatBytes, formatShare, quoteLabels } from "./words";
+import { counted, formatAmount, formatBytes, formatCount, formatShare, quoteLabels } from "./words";
 
 /** The message, after the command at fault. */
 export function describeMessage({ command, message }: Pick<FindingGroup, "command" | "message">): string {
@@ -23,4 +23,15 @@ export function describePlace({ labels, gpuShare }: FindingPlace): string {
 export function specificationUrl(id: string): string | undefined {
   const entity = /^VUID-([vV]k[A-Za-z\d]+|[A-Z][A-Za-z\d]+)-[\w:.[\]-]+$/.exec(id)?.[1];
   return entity && `https://docs.vulkan.org/refpages/latest/refpages/source/${entity}.html#${encodeURI(id)}`;
+}
+
+/** "2 errors, 1 performance". */
+export function countBySeverity(groups: readonly FindingGroup[]): string {
+  const counts = new Map<string, number>();
+  for (const { severity } of groups) counts.set(severity, (counts.get(severity) ?? 0) + 1);
+  return [...counts]
+    .map(([severity, count]) =>
+      severity === "error" || severity === "warning" ? counted(count, severity) : `${formatCount(count)} ${severity}`,
+    )
+    .join(", ");
 }

@@ -1,9 +1,10 @@
 import { clip, clipLabels } from "../stages/bounds";
 import type { Crash } from "../stages/crashes";
 import type { ProcessSummary } from "../summarize";
+import { crashTitle, describeWait, plainValues } from "./describe-crash";
 import { escapeControls } from "./escape";
 import type { Paint } from "./style";
-import { counted, formatCount, formatObject, indent, paragraphs, quoteLabels } from "./words";
+import { counted, formatCount, indent, paragraphs, quoteLabels } from "./words";
 
 const MAX_SHOWN_CRASHES = 2;
 const MAX_SHOWN_ITEMS = 3;
@@ -11,38 +12,6 @@ const MAX_SHOWN_PARAMETERS = 6;
 const MAX_LINE_LENGTH = 1000;
 
 type Command = Crash["suspects"][number];
-type Wait = Crash["waits"][number];
-
-const TITLES: Partial<Record<Crash["reason"], string>> = {
-  device_lost: "Device lost",
-  watchdog: "GPU hang",
-  requested: "Dump on request",
-};
-
-const OUTLOOKS: Partial<Record<Wait["outlook"], string>> = {
-  pending: "submitted work will end the wait",
-  never: "nothing that was submitted will end the wait",
-  cycle: "the wait is part of a cycle",
-  external: "it may be signalled from outside",
-};
-
-export function crashTitle({ reason, frame }: Crash): string {
-  return `${TITLES[reason] ?? "Crash"} in frame ${frame}`;
-}
-
-export function describeWait({ waiter, object, value, current, outlook, signaller }: Wait): string {
-  const target = value === undefined ? "" : ` to reach ${value}${current === undefined ? "" : ` (now ${current})`}`;
-  const end = `${OUTLOOKS[outlook] ?? outlook}${signaller ? ` (${signaller})` : ""}`;
-  return `${waiter} waits for ${formatObject(object)}${target}: ${end}`;
-}
-
-/** Each parameter's path and value. */
-export function parametersOf({ parameters }: Command): [string, string][] {
-  return Object.entries(parameters).map(([path, { text, integer, real, flag }]) => [
-    path,
-    `${text ?? integer ?? real ?? flag ?? ""}`,
-  ]);
-}
 
 export function formatCrashes({ crashes, crashesLeftOut }: ProcessSummary, paint: Paint): string[] {
   const hidden = Math.max(0, crashes.length - MAX_SHOWN_CRASHES) + crashesLeftOut;
@@ -84,7 +53,7 @@ function formatCrash(crash: Crash, paint: Paint): string[] {
 }
 
 function describeCommand(command: Command): string {
-  const all = parametersOf(command).filter(([path]) => path !== "commandBuffer");
+  const all = plainValues(command.parameters).filter(([path]) => path !== "commandBuffer");
   const shown = all.slice(0, MAX_SHOWN_PARAMETERS).map(([path, value]) => `${path} = ${clip(value, 60)}`);
   if (all.length > shown.length) shown.push("…");
   const inside = command.labels.length > 0 ? ` inside ${quoteLabels(clipLabels(command.labels))}` : "";

@@ -1,6 +1,6 @@
 import type { Severity } from "../severity";
 import type { FindingGroup } from "../stages/finding-groups";
-import { describeCost, describeMessage, describePlace } from "./describe-finding";
+import { countBySeverity, describeCost, describeMessage, describePlace } from "./describe-finding";
 import { escapeControls } from "./escape";
 import type { Paint, Style } from "./style";
 import { counted, formatCount, formatObject, indent, paragraphs } from "./words";
@@ -26,16 +26,6 @@ export function formatFindings(groups: readonly FindingGroup[], frames: number, 
     ...groups.slice(0, MAX_DETAILED).map((group) => [headline(group, frames, paint), ...indent(details(group, paint))]),
     listed,
   );
-}
-
-export function countBySeverity(groups: readonly FindingGroup[]): string {
-  const counts = new Map<string, number>();
-  for (const { severity } of groups) counts.set(severity, (counts.get(severity) ?? 0) + 1);
-  return [...counts]
-    .map(([severity, count]) =>
-      severity === "error" || severity === "warning" ? counted(count, severity) : `${formatCount(count)} ${severity}`,
-    )
-    .join(", ");
 }
 
 function headline(group: FindingGroup, frames: number, paint: Paint): string {

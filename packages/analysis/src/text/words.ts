@@ -1,4 +1,3 @@
-/** Wording for the terminal and the report page alike, so nothing here may need Node. */
 import { escapeControls } from "./escape";
 
 export function formatCount(count: number): string {

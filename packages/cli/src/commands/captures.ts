@@ -1,9 +1,19 @@
-import { exportCaptures, formatSummary, summarize, type ExportFormat, type InputOptions } from "@vkstrata/analysis";
+import {
+  exportCaptures,
+  formatSummary,
+  SEVERITIES,
+  summarize,
+  type Severity,
+  type ExportFormat,
+  type InputOptions,
+} from "@vkstrata/analysis";
 import { createProgress, type Task } from "@vkstrata/builder";
 import { findCaptures } from "@vkstrata/protocol";
+import { UserError } from "@vkstrata/registry";
 import { wantsColor, warn } from "../terminal";
 
 const QUIET_MS = 1000;
+const BAR_WIDTH = 24;
 
 export async function summary(paths: string[]): Promise<void> {
   const result = await reading((options) => summarize(findAll(paths), options));
@@ -16,6 +26,7 @@ export async function exportTo(
 ): Promise<void> {
   // A progress line would get in among the records.
   const quiet = out === undefined && process.stdout.isTTY;
+  if (quiet && format === "perfetto") throw new UserError("A Perfetto trace is binary. Add --out run.pftrace.");
   await reading((options) =>
     exportCaptures(findAll(paths), { ...(quiet ? { onWarning: warn } : options), format, out }),
   );
@@ -38,7 +49,7 @@ export async function reading<T>(work: (options: InputOptions) => Promise<T>): P
       onProgress(done, total) {
         if (Date.now() - startedAt < QUIET_MS) return;
         task ??= createProgress().start("Reading captures");
-        task.update(`${Math.floor((100 * done) / Math.max(total, 1))}%`);
+        task.update(progressBar(done / Math.max(total, 1)));
       },
     });
   } finally {
@@ -46,6 +57,16 @@ export async function reading<T>(work: (options: InputOptions) => Promise<T>): P
   }
 }
 
-function findAll(paths: string[]): string[] {
+export function findAll(paths: string[]): string[] {
   return [...new Set(paths.flatMap((path) => findCaptures(path)))];
+}
+
+function progressBar(fraction: number): string {
+  return `[${"#".repeat(Math.floor(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, "-")}] ${Math.floor(100 * fraction)}%`;
+}
+
+export function parseSeverity(given: string): Severity {
+  const severity = SEVERITIES.find((known) => known === given.toLowerCase());
+  if (severity) return severity;
+  throw new UserError(`--fail-on takes one of ${SEVERITIES.join(", ")}, not ${JSON.stringify(given)}.`);
 }

@@ -1,9 +1,9 @@
 import { relative } from "node:path";
-import { formatSummary, hasFindingAtLeast, SEVERITIES, summarize, type Severity } from "@vkstrata/analysis";
+import { formatSummary, hasFindingAtLeast, summarize } from "@vkstrata/analysis";
 import { exitLike, runUnderLayers } from "@vkstrata/launcher";
 import { UserError } from "@vkstrata/registry";
 import { reportFailure, say, wantsColor, warn } from "../terminal";
-import { reading } from "./captures";
+import { parseSeverity, reading } from "./captures";
 import { launchOptions, type LaunchFlags } from "./env";
 
 export async function run(command: string[], flags: LaunchFlags & { failOn?: string }): Promise<void> {
@@ -23,6 +23,9 @@ export async function run(command: string[], flags: LaunchFlags & { failOn?: str
     const summary = await reading((options) => summarize(captures, options));
     process.stderr.write(`\n${formatSummary(summary, { color: wantsColor(process.stderr) })}\n`);
     say(`captures are in ${shortPath(captureDirectory)}`);
+    // The folder may hold older captures too.
+    const source = captures.length === 1 ? (captures[0] as string) : captureDirectory;
+    say(`to see them in a browser: vkstrata report --open ${shellWord(shortPath(source))}`);
     if (failOn && hasFindingAtLeast(summary, failOn))
       throw new UserError(`there are findings, and --fail-on is ${failOn}.`);
   } catch (error) {
@@ -33,13 +36,12 @@ export async function run(command: string[], flags: LaunchFlags & { failOn?: str
   exitLike(result);
 }
 
-function parseSeverity(given: string): Severity {
-  const severity = SEVERITIES.find((known) => known === given.toLowerCase());
-  if (severity) return severity;
-  throw new UserError(`--fail-on takes one of ${SEVERITIES.join(", ")}, not ${JSON.stringify(given)}.`);
-}
-
 function shortPath(path: string): string {
   const short = relative(".", path);
   return short === "" || short.startsWith("..") ? path : short;
+}
+
+function shellWord(path: string): string {
+  const safe = path.replace(/^-/, "./-");
+  return /^[\w./+:=@,-]+$/.test(safe) ? safe : `'${safe.replaceAll("'", "'\\''")}'`;
 }
