@@ -153,7 +153,9 @@ describeLayers((layer) => {
 
   // The testkit overwrites every input as soon as its call returns.
   test("a label's text survives the call, and may close in the next primary", () => {
-    const gpu = openGpu({ layers: [...new Set([layer, "timeline"])] });
+    // A timeline below the flight recorder would list its breadcrumbs as transfers.
+    const stack = layer === "flight-recorder" ? ["timeline", layer] : [layer, "timeline"];
+    const gpu = openGpu({ layers: [...new Set(stack)] });
     const dstBuffer = gpu.name(gpu.buffer(), "target");
     const fill = () => gpu.vk.vkCmdFillBuffer({ dstBuffer, size: 4 });
     gpu.vk.vkCmdBeginDebugUtilsLabelEXT({ pLabelInfo: { pLabelName: "outer" } });

@@ -1,0 +1,100 @@
+#include "track/recorder.h"
+
+namespace strata::recorder {
+namespace {
+
+template <typename Change>
+void changeSemaphores(const CallContext& call, Change change) {
+  Ledger& ledger = recorderOf(call).ledger;
+  const std::lock_guard lock(ledger.mutex);
+  change(ledger.semaphores);
+}
+
+template <typename Function, typename Info>
+VkResult importSemaphore(Call<Function>& call, VkDevice device, const Info* info) {
+  if (info != nullptr) changeSemaphores(call, [&](Semaphores& all) { all.import(info->semaphore); });
+  return call.next(device, info);
+}
+
+VkResult noteAcquired(const CallContext& call, VkSemaphore semaphore, VkResult result) {
+  if (result != VK_SUCCESS && result != VK_SUBOPTIMAL_KHR) return result;
+  changeSemaphores(call, [&](Semaphores& all) { all.signalNow(semaphore, 0, call.commandName()); });
+  return result;
+}
+
+}  // namespace
+
+VkResult hooks::vkCreateSemaphore(Call<PFN_vkCreateSemaphore>& call, VkDevice device,
+                                  const VkSemaphoreCreateInfo* pCreateInfo, const VkAllocationCallbacks* pAllocator,
+                                  VkSemaphore* pSemaphore) {
+  const VkResult result = call.next(device, pCreateInfo, pAllocator, pSemaphore);
+  if (result != VK_SUCCESS || pCreateInfo == nullptr || pSemaphore == nullptr) return result;
+  changeSemaphores(call, [&](Semaphores& all) { all.create(*pSemaphore, *pCreateInfo); });
+  return result;
+}
+
+void hooks::vkDestroySemaphore(Call<PFN_vkDestroySemaphore>& call, VkDevice device, VkSemaphore semaphore,
+                               const VkAllocationCallbacks* pAllocator) {
+  changeSemaphores(call, [&](Semaphores& all) { all.destroy(semaphore); });
+  call.next(device, semaphore, pAllocator);
+}
+
+VkResult hooks::vkSignalSemaphore(Call<PFN_vkSignalSemaphore>& call, VkDevice device,
+                                  const VkSemaphoreSignalInfo* pSignalInfo) {
+  const VkResult result = call.next(device, pSignalInfo);
+  if (result != VK_SUCCESS || pSignalInfo == nullptr) return result;
+  changeSemaphores(
+      call, [&](Semaphores& all) { all.signalNow(pSignalInfo->semaphore, pSignalInfo->value, call.commandName()); });
+  return result;
+}
+
+VkResult hooks::vkImportSemaphoreFdKHR(Call<PFN_vkImportSemaphoreFdKHR>& call, VkDevice device,
+                                       const VkImportSemaphoreFdInfoKHR* info) {
+  return importSemaphore(call, device, info);
+}
+
+VkResult hooks::vkImportSemaphoreWin32HandleKHR(Call<PFN_vkImportSemaphoreWin32HandleKHR>& call, VkDevice device,
+                                                const VkImportSemaphoreWin32HandleInfoKHR* info) {
+  return importSemaphore(call, device, info);
+}
+
+VkResult hooks::vkAcquireNextImageKHR(Call<PFN_vkAcquireNextImageKHR>& call, VkDevice device, VkSwapchainKHR swapchain,
+                                      uint64_t timeout, VkSemaphore semaphore, VkFence fence, uint32_t* pImageIndex) {
+  return noteAcquired(call, semaphore, call.next(device, swapchain, timeout, semaphore, fence, pImageIndex));
+}
+
+VkResult hooks::vkAcquireNextImage2KHR(Call<PFN_vkAcquireNextImage2KHR>& call, VkDevice device,
+                                       const VkAcquireNextImageInfoKHR* pAcquireInfo, uint32_t* pImageIndex) {
+  const VkResult result = call.next(device, pAcquireInfo, pImageIndex);
+  return pAcquireInfo != nullptr ? noteAcquired(call, pAcquireInfo->semaphore, result) : result;
+}
+
+VkResult hooks::vkQueuePresentKHR(Call<PFN_vkQueuePresentKHR>& call, VkQueue queue,
+                                  const VkPresentInfoKHR* pPresentInfo) {
+  if (pPresentInfo == nullptr) return call.next(queue, pPresentInfo);
+  // Nothing tells when a present has run. It uses up its signals, but says nothing of whether they have happened.
+  changeSemaphores(call, [&](Semaphores& all) {
+    SemaphorePoints waits;
+    for (VkSemaphore semaphore : items(pPresentInfo->pWaitSemaphores, pPresentInfo->waitSemaphoreCount)) {
+      all.addWait(waits, semaphore, 0, call.commandName());
+    }
+    for (const SemaphorePoint& wait : waits) wait.semaphore->waitsPassed = wait.value;
+  });
+  return call.next(queue, pPresentInfo);
+}
+
+VkResult hooks::vkCreateEvent(Call<PFN_vkCreateEvent>& call, VkDevice device, const VkEventCreateInfo* pCreateInfo,
+                              const VkAllocationCallbacks* pAllocator, VkEvent* pEvent) {
+  const VkResult result = call.next(device, pCreateInfo, pAllocator, pEvent);
+  if (result != VK_SUCCESS || pCreateInfo == nullptr || pEvent == nullptr) return result;
+  recorderOf(call).readableEvents.set(*pEvent, (pCreateInfo->flags & VK_EVENT_CREATE_DEVICE_ONLY_BIT) == 0);
+  return result;
+}
+
+void hooks::vkDestroyEvent(Call<PFN_vkDestroyEvent>& call, VkDevice device, VkEvent event,
+                           const VkAllocationCallbacks* pAllocator) {
+  recorderOf(call).readableEvents.set(event, false);
+  call.next(device, event, pAllocator);
+}
+
+}  // namespace strata::recorder
