@@ -3,7 +3,7 @@ import { fits, has, hasAny, must, on, type u32 } from "@vkstrata/rules";
 import { byForm } from "./forms";
 import { hasDepth, hasStencil } from "./terms";
 
-declare function isDynamicRendering(): boolean;
+export declare function isDynamicRendering(): boolean;
 /** Whether the instance was begun by the command buffer that will execute this one. */
 declare function isInherited(): boolean;
 declare function subpassesLeft(): u32;

@@ -1,10 +1,12 @@
-// The extent is not held against the surface's, which changes under a program whenever its window is resized.
+// The extent is not held against a window's, which changes under a program whenever that is resized.
 import { chained, enabled, has, hasOnly, must, on } from "@vkstrata/rules";
 import { areCompatible, checkSharing, physicalDeviceCount } from "./shared";
 
 declare function surfaceCapabilities(surface: VkSurfaceKHR): VkSurfaceCapabilitiesKHR;
 declare function surfaceHasFormat(surface: VkSurfaceKHR, format: VkFormat, colorSpace: VkColorSpaceKHR): boolean;
 declare function surfaceHasPresentMode(surface: VkSurfaceKHR, mode: VkPresentModeKHR): boolean;
+/** Whether the device has images like those that the swapchain would have. */
+declare function supportsImagesOf(info: VkSwapchainCreateInfoKHR): boolean;
 declare function canPresentTo(surface: VkSurfaceKHR): boolean;
 
 on("VkSwapchainCreateInfoKHR", (info) => {
@@ -37,11 +39,8 @@ on("VkSwapchainCreateInfoKHR", (info) => {
   const isSupported = canPresentTo(surface);
   must("surface-01270", isSupported, `the device cannot present to ${surface}`);
   if (!isSupported) return;
-  must(
-    "imageFormat-01273",
-    surfaceHasFormat(surface, imageFormat, imageColorSpace),
-    `${surface} does not offer ${imageFormat} with ${imageColorSpace}`,
-  );
+  const hasFormat = surfaceHasFormat(surface, imageFormat, imageColorSpace);
+  must("imageFormat-01273", hasFormat, `${surface} does not offer ${imageFormat} with ${imageColorSpace}`);
   must("presentMode-01281", surfaceHasPresentMode(surface, presentMode), `${surface} does not offer ${presentMode}`);
 
   const offered = surfaceCapabilities(surface);
@@ -49,6 +48,26 @@ on("VkSwapchainCreateInfoKHR", (info) => {
   must("presentMode-01427", hasOnly(info.imageUsage, offered.supportedUsageFlags));
   must("preTransform-01279", hasOnly(info.preTransform, offered.supportedTransforms));
   must("compositeAlpha-01280", hasOnly(info.compositeAlpha, offered.supportedCompositeAlpha));
+  if (hasFormat && hasOnly(info.imageUsage, offered.supportedUsageFlags))
+    must(
+      "imageFormat-01778",
+      supportsImagesOf(info),
+      `the device has no images of ${imageFormat} with ${info.imageUsage} of this size`,
+    );
+  // Only where the surface leaves its size to the swapchain are the bounds fixed.
+  if (
+    offered.currentExtent.width === 0xffffffff &&
+    info.imageExtent.width > 0 &&
+    info.imageExtent.height > 0 &&
+    !enabled("VK_EXT_swapchain_maintenance1")
+  ) {
+    const { width, height } = info.imageExtent;
+    const { minImageExtent: least, maxImageExtent: most } = offered;
+    must(
+      "imageExtent-01274",
+      width >= least.width && height >= least.height && width <= most.width && height <= most.height,
+    );
+  }
   // With these, each present mode has bounds of its own.
   if (enabled("VK_EXT_swapchain_maintenance1") || enabled("VK_EXT_surface_maintenance1")) return;
   must("minImageCount-01271", minImageCount >= offered.minImageCount);

@@ -22,7 +22,8 @@ void Life::restart(const CallContext& call, Phase phase) {
   poolRevision_ = poolUsage->revision();
   enter(phase);
   flags = 0;
-  hasRarities = false;
+  hasRarities = followsWait = false;
+  events.clear();
   uses.clear();
   secondaries.clear();
   suspensions.clear();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lifecycle/event_command.h"
 #include "lifecycle/pass_links.h"
 #include "lifecycle/uses.h"
 #include "strata/modules/messages/message.h"
@@ -53,10 +54,13 @@ class Life {
   VkCommandBufferUsageFlags flags = 0;
   /// It has secondaries, events, suspended passes or unshared resources, which most do not.
   bool hasRarities = false;
+  /// Since the last wait for events, nothing but resets of events has acted or synchronized.
+  bool followsWait = false;
 
   /// Without repeats.
   std::vector<Secondary> secondaries;
   Suspensions suspensions;
+  std::vector<EventCommand> events;
   Inheritance inheritance;
   OpenPass pass;
 

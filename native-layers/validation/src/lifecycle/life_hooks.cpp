@@ -2,7 +2,9 @@
 #include "lifecycle/life.h"
 #include "modules/lifetimes.h"
 #include "parameters/recording.h"
+#include "report/finding.h"
 #include "strata/modules/objects/tracked.h"
+#include "strata/support/format.h"
 
 namespace strata::lifetimes {
 namespace {
@@ -18,12 +20,39 @@ void adopt(const CallContext& call, Life& primary, Life& secondary, uint32_t off
     for (const auto& step : secondary.suspensions.steps())
       primary.suspensions.add({step.kind, step.site.shifted(offset)});
   }
+  for (lifecycle::EventCommand command : secondary.events) {
+    command.site = command.site.shifted(offset);
+    primary.events.push_back(command);
+  }
   if (primary.uses.contains(*secondary.object)) return;
   // It can be part of only one primary.
   if (!secondary.has(VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT)) secondary.usage->change(call.command());
   primary.uses.add(call, *secondary.object);
   primary.uses.merge(secondary.uses, offset);
   primary.secondaries.push_back({objects::Ref<VkCommandBuffer>(secondary.object), &secondary, lifecycle::siteOf(call)});
+}
+
+/// What a primary suspends, or does after its secondaries, is checked when it is submitted.
+void checkSuspensions(CallContext& call, std::span<const VkCommandBuffer> handles) {
+  using Kind = lifecycle::Suspensions::Step::Kind;
+  bool isSuspended = false;
+  for (size_t index = 0; index < handles.size(); ++index) {
+    CommandBuffer* secondary = findCommandBuffer(handles[index]);
+    if (secondary == nullptr) continue;
+    for (const auto& step : secondary->state<Life>().suspensions.steps()) {
+      if (step.kind == Kind::kSuspend || step.kind == Kind::kResume) {
+        isSuspended = step.kind == Kind::kSuspend;
+      } else if (isSuspended) {
+        const char* id = step.kind == Kind::kAction ? "VUID-vkCmdExecuteCommands-pCommandBuffers-06021"
+                                                    : "VUID-vkCmdExecuteCommands-pCommandBuffers-06022";
+        report::error(call, id, [&](messages::Message& message) {
+          message.text = formatText("pCommandBuffers[{}] has a {} while a render pass instance is suspended", index,
+                                    infoOf(step.site.command).name);
+          message.objects.push_back({VK_OBJECT_TYPE_COMMAND_BUFFER, handleValue(handles[index]), "secondary"});
+        });
+      }
+    }
+  }
 }
 
 }  // namespace
@@ -46,8 +75,8 @@ VkResult hooks::vkEndCommandBuffer(Call<PFN_vkEndCommandBuffer>& call, VkCommand
   Life& life = lifeOf(call);
   const bool isSound = result == VK_SUCCESS && !call.hasErrors() && life.phase() == Life::Phase::kRecording;
   life.enter(isSound ? Life::Phase::kExecutable : Life::Phase::kUnknown);
-  life.hasRarities |=
-      !life.secondaries.empty() || life.suspensions.suspendsOrResumes() || !life.uses.unshared().empty();
+  life.hasRarities = !life.secondaries.empty() || !life.events.empty() || life.suspensions.suspendsOrResumes() ||
+                     !life.uses.unshared().empty();
   return result;
 }
 
@@ -66,9 +95,13 @@ VkResult hooks::vkResetCommandPool(Call<PFN_vkResetCommandPool>& call, VkDevice 
 void hooks::vkCmdExecuteCommands(Call<PFN_vkCmdExecuteCommands>& call, VkCommandBuffer commandBuffer,
                                  uint32_t commandBufferCount, const VkCommandBuffer* pCommandBuffers) {
   Life& life = lifeOf(call);
-  lifecycle::forEachSecondary(
-      call, commandBufferCount, pCommandBuffers,
-      [&](CommandBuffer& secondary, uint32_t offset) { adopt(call, life, secondary.state<Life>(), offset); });
+  life.followsWait = false;
+  if (!call.hasErrors()) checkSuspensions(call, items(pCommandBuffers, commandBufferCount));
+  // So that one mistake has no sequel at each submission.
+  const uint32_t count = call.hasErrors() ? 0 : commandBufferCount;
+  lifecycle::forEachSecondary(call, count, pCommandBuffers, [&](CommandBuffer& secondary, uint32_t offset) {
+    adopt(call, life, secondary.state<Life>(), offset);
+  });
   if (life.suspensions.endsSuspended()) call.commandBuffer().state<parameters::Recording>().watch();
   call.next(commandBuffer, commandBufferCount, pCommandBuffers);
 }

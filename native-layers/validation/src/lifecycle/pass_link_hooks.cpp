@@ -13,7 +13,9 @@ using Contents = lifecycle::OpenPass::Contents;
 using StepKind = lifecycle::Suspensions::Step::Kind;
 
 void setContents(const CallContext& call, Contents contents) {
-  call.commandBuffer().state<lifecycle::Life>().pass.contents = call.hasErrors() ? Contents::kEither : contents;
+  auto& life = call.commandBuffer().state<lifecycle::Life>();
+  life.followsWait = false;
+  life.pass.contents = call.hasErrors() ? Contents::kEither : contents;
   if (contents == Contents::kSecondaries) call.commandBuffer().state<Recording>().watch();
 }
 
@@ -53,7 +55,8 @@ void lifecycle::onWatchedAction(CallContext& call) {
           "vkCmdExecuteCommands";
     });
   }
-  recording.change(0, Recording::kUnwatched);
+  life.followsWait = life.followsWait && textOf(call.commandName()).starts_with("vkCmdResetEvent");
+  if (!life.followsWait) recording.change(0, Recording::kUnwatched);
   if (place == Recording::kOutsidePass) life.suspensions.add({StepKind::kAction, siteOf(call)});
 }
 
@@ -102,6 +105,7 @@ void hooks::vkCmdBeginRendering(Call<PFN_vkCmdBeginRendering>& call, VkCommandBu
 void hooks::onPassEnd(AnyCall& call) {
   auto& life = call.commandBuffer().state<lifecycle::Life>();
   life.pass.contents = Contents::kEither;
+  life.followsWait = false;
   if (life.suspensions.endsSuspended()) call.commandBuffer().state<Recording>().watch();
 }
 

@@ -35,6 +35,7 @@ void Walk::checkHandle(const Spot& spot, uint64_t handle) {
   }
   claims_.use(*object, check.access);
   if (lifecycle::isUsedByRecording(kind)) noteUse(*object);
+  if (check.access == threading::Access::kWrite) lifecycle::checkNotInUse(call, *object);
   if (check.operand != 0) {
     const Field& holder = sibling(check.operand - 1);
     const objects::Object* parent = store_.find(objects::kindOf(holder.type.handle), loadBits(holder, place.parent));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "handles/wrong_handles.h"
-#include "lifecycle/uses.h"
+#include "lifecycle/in_use.h"
 #include "parameters/api.h"
 #include "parameters/pointers.h"
 #include "parameters/recording.h"
@@ -38,6 +38,7 @@ class Walk {
     if (object == nullptr) return nullptr;
     claims_.use(*object, access);
     if constexpr (lifecycle::isUsedByRecording(objects::kKind<Handle>)) noteUse(*object);
+    if (access == threading::Access::kWrite) lifecycle::checkNotInUse(call, *object);
     return object;
   }
 

@@ -1,6 +1,7 @@
 #include "queues/batch_buffers.h"
 
 #include "modules/queues.h"
+#include "queues/events.h"
 #include "strata/modules/objects/kind_facts.h"
 #include "strata/support/format.h"
 
@@ -95,6 +96,7 @@ void BatchBuffers::submit(const Submitted& submitted) {
   if (life.hasRarities || suspender_) [[unlikely]] {
     followSuspensions(submitted, life);
     checkSharing(submitted, life);
+    if (!life.events.empty()) submitEvents(submitted, life.events, point_);
   }
   events::onCommandBufferSubmitted(submitted);
 }
@@ -154,6 +156,7 @@ void BatchBuffers::undo(const Submitted& submitted) {
   for (const Life::Secondary& each : life.secondaries) {
     if (!each.object.wasDestroyed()) unspend(*each.life);
   }
+  forgetEvents(submitted.call, life.events);
   events::onSubmissionRefused(submitted);
 }
 

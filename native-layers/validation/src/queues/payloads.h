@@ -29,6 +29,7 @@ struct Semaphore {
 
   /// The batch that waited for it last.
   Point waiter = 0;
+  bool waiterIsPresent = false;
 
   /// Of a timeline: a value that it has surely reached.
   uint64_t reached = 0;

@@ -18,6 +18,11 @@ struct Swapchain {
   bool isRetired = false;
   /// Its one image stays acquired.
   bool isShared = false;
+  /// The driver's answers, or 0 until a rule has asked.
+  std::atomic<uint32_t> imageCount = 0;
+  std::atomic<uint32_t> minImageCount = 0;
+  /// A bit for each queue family that is known to be able to present it.
+  std::atomic<uint64_t> presentingFamilies = 0;
   /// Up to the highest index that has been acquired.
   std::vector<Image> images;
 };

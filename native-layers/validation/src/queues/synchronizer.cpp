@@ -78,6 +78,7 @@ void Synchronizer::waitBinary(Semaphore& semaphore, const Operation& operation) 
   }
   semaphore.payload = Payload::kUnsignaled;
   semaphore.waiter = point_;
+  semaphore.waiterIsPresent = &ids_ == &kPresentSync;
 }
 
 void Synchronizer::signal(const Operation& operation) {

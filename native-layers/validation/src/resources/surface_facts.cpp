@@ -40,6 +40,18 @@ bool surfaceHasPresentMode(Context& c, VkSurfaceKHR surface, VkPresentModeKHR mo
                                   [&](VkPresentModeKHR each) { return each == mode; });
 }
 
+bool supportsImagesOf(Context& c, const VkSwapchainCreateInfoKHR& info) {
+  // Other flags let the usage be that of another format.
+  if (info.flags != 0) return true;
+  VkImageFormatProperties most{};
+  const VkResult result = c.call.instance().next.vkGetPhysicalDeviceImageFormatProperties(
+      c.call.device().physicalDevice, info.imageFormat, VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL, info.imageUsage, 0,
+      &most);
+  if (result != VK_SUCCESS) return result != VK_ERROR_FORMAT_NOT_SUPPORTED;
+  return info.imageExtent.width <= most.maxExtent.width && info.imageExtent.height <= most.maxExtent.height &&
+         info.imageArrayLayers <= most.maxArrayLayers;
+}
+
 bool canPresentTo(Context& c, VkSurfaceKHR surface) {
   const auto query = c.call.instance().next.vkGetPhysicalDeviceSurfaceSupportKHR;
   for (uint32_t family = 0; family < c.queueFamilies().size(); ++family) {

@@ -1,6 +1,6 @@
 import { VK } from "@vkstrata/testkit";
 import { area } from "../area";
-import { fake, link, knownAs, UNCHECKED } from "./support";
+import { fake, link, UNCHECKED } from "./support";
 
 const { breaks, allows } = area(["resources/swapchains"], {
   ...fake(),
@@ -13,12 +13,25 @@ const shared = (pQueueFamilyIndices) => ({ imageSharingMode: VK.SHARING_MODE_CON
 const MUTABLE = { flags: VK.SWAPCHAIN_CREATE_MUTABLE_FORMAT_BIT_KHR };
 const alsoAs = (format) => link("VkImageFormatListCreateInfo", { pViewFormats: [VK.FORMAT_B8G8R8A8_UNORM, format] });
 const HEADLESS = fake([], { queueFamilies: [{ queueFlags: "VK_QUEUE_GRAPHICS_BIT", queueCount: 1, present: false }] });
+const SMALL_SURFACE = fake([], {
+  outputs: { VkSurfaceCapabilitiesKHR: { maxImageExtent: { width: 1024, height: 1024 } } },
+});
+const NO_STORAGE = fake([], {
+  formats: { VK_FORMAT_B8G8R8A8_UNORM: { optimalTilingFeatures: VK.FORMAT_FEATURE_COLOR_ATTACHMENT_BIT } },
+});
 
+breaks("VkSwapchainCreateInfoKHR-surface-01270", HEADLESS, (gpu) => {
+  const shape = { imageExtent: { width: 16, height: 16 }, imageUsage: VK.IMAGE_USAGE_COLOR_ATTACHMENT_BIT };
+  gpu.vk.vkCreateSwapchainKHR({
+    pCreateInfo: { surface: gpu.surface(), ...shape, preTransform: 1, compositeAlpha: 1 },
+  });
+});
 allows("a swapchain on a window", { driver: "lavapipe", extensions: [] }, create({}));
 allows("the most images, shared", create({ minImageCount: 8, ...shared([0, 1]) }));
 allows("a mutable format", create({ ...MUTABLE, ...alsoAs(VK.FORMAT_B8G8R8A8_SRGB) }));
 for (const [id, info, options = {}] of [
-  ["surface-01270", {}, { ...HEADLESS, ...knownAs("06211") }],
+  ["imageExtent-01274", { imageExtent: { width: 16, height: 1025 } }, SMALL_SURFACE],
+  ["imageFormat-01778", { imageUsage: VK.IMAGE_USAGE_STORAGE_BIT }, NO_STORAGE],
   ["minImageCount-01271", { minImageCount: 1 }],
   ["minImageCount-01272", { minImageCount: 9 }],
   ["imageFormat-01273", { imageFormat: VK.FORMAT_R8_UNORM }],
