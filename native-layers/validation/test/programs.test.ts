@@ -6,18 +6,18 @@ import { vkstrata } from "../../../packages/builder/test/support/scratch";
 const BLUR = "format=yuv420p,hwupload,gblur_vulkan,hwdownload,format=yuv420p";
 const FFMPEG = `-v error -init_hw_device vulkan -f lavfi -i testsrc=size=64x64 -frames:v 3 -vf ${BLUR} -f null -`;
 
-function expectNoFault(world: World) {
-  expect(world.records("finding").filter(({ severity }) => severity !== "info")).toEqual([]);
+function expectNoFault(world: World, real?: string) {
+  expect(world.records("finding").filter(({ severity, id }) => severity !== "info" && id !== real)).toEqual([]);
   expect(world.records("device")).toContainEqual(expect.objectContaining({ layer: "validation" }));
 }
 
 for (const driver of ["lavapipe", "swiftshader"] as const) {
   describeWith(driver, "display")(`on ${driver}, no error comes from`, () => {
     const open = () => createWorld({ driver, layers: ["validation"], display: true });
-    const runs = (program: string, args: string) => () => {
+    const runs = (program: string, args: string, real?: string) => () => {
       const world = open();
       const result = world.run(program, args.split(" "));
-      expectNoFault(world);
+      expectNoFault(world, real);
       expect(result).toMatchObject({ status: 0 });
     };
 
@@ -25,7 +25,9 @@ for (const driver of ["lavapipe", "swiftshader"] as const) {
     testWith("vkcube")("vkcube", runs("vkcube", "--c 5"));
     testWith("vkcubepp")("vkcubepp", runs("vkcubepp", "--c 5"));
     testWith("vulkaninfo")("vulkaninfo", runs("vulkaninfo", "--text"));
-    testWith("ffmpeg")("ffmpeg's gblur_vulkan", runs("ffmpeg", FFMPEG));
+    // It makes its timeline semaphores exportable without asking, and SwiftShader can export only binary ones.
+    const real = driver === "swiftshader" ? "VUID-VkExportSemaphoreCreateInfo-handleTypes-01124" : undefined;
+    testWith("ffmpeg")("ffmpeg's gblur_vulkan", runs("ffmpeg", FFMPEG, real));
 
     // It needs VK_KHR_shader_draw_parameters, which SwiftShader lacks.
     if (driver === "swiftshader") return;
