@@ -23,7 +23,7 @@ const NO_STORAGE = fake([], {
 breaks("VkSwapchainCreateInfoKHR-surface-01270", HEADLESS, (gpu) => {
   const shape = { imageExtent: { width: 16, height: 16 }, imageUsage: VK.IMAGE_USAGE_COLOR_ATTACHMENT_BIT };
   gpu.vk.vkCreateSwapchainKHR({
-    pCreateInfo: { surface: gpu.surface(), ...shape, preTransform: 1, compositeAlpha: 1 },
+    pCreateInfo: { surface: gpu.surface(), ...shape, imageArrayLayers: 1, preTransform: 1, compositeAlpha: 1 },
   });
 });
 allows("a swapchain on a window", { driver: "lavapipe", extensions: [] }, create({}));
