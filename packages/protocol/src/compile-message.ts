@@ -24,23 +24,36 @@ export function compileMessage(
   const helper = (value: unknown): string => `helper${helpers.push(value) - 1}`;
 
   const initial = [
-    ...Object.entries(constants).map(([name, value]) => `${name}: ${JSON.stringify(value)}`),
-    ...fields.flatMap(({ name, codec }) => (codec.zero ? [`${name}: ${helper(codec.zero)}()`] : [])),
+    ...Object.entries(constants).map(([name, value]) => `this.${name} = ${JSON.stringify(value)};`),
+    ...fields.flatMap(({ name, codec }) => (codec.zero ? [`this.${name} = ${helper(codec.zero)}();`] : [])),
   ];
-  const cases = fields.flatMap(({ name, codec }) =>
-    codec.readers.map(
-      ([tag, read]) => `case ${tag}: message.${name} = ${helper(read)}(reader, end, message.${name}); break;`,
-    ),
-  );
+  const optional = fields.flatMap(({ name, codec }) => (codec.zero ? [] : [`this.${name} = null;`]));
+  const cases = fields.flatMap(({ name, codec: { readers, item, isUnsigned } }) => {
+    const oneByte = isUnsigned ? `if (bytes[reader.pos] < 0x80) message.${name} = bytes[reader.pos++]; else` : "";
+    const soFar = (read: { length: number }): string => (read.length > 2 ? `, message.${name}` : "");
+    return [
+      ...readers.map(
+        ([tag, read]) => `case ${tag}: ${oneByte} message.${name} = ${helper(read)}(reader, end${soFar(read)}); break;`,
+      ),
+      ...(item
+        ? [`case ${item[0]}: reader.countItem(); message.${name}.push(${helper(item[1])}(reader, end)); break;`]
+        : []),
+    ];
+  });
+  // The first instance has every field, so that V8 keeps room for the optional ones inside all later instances.
   const source = `
-    const zero = () => ({ ${initial.join(", ")} });
+    function Message(isFirst) { ${initial.join(" ")} if (isFirst) { ${optional.join(" ")} } }
+    Message.prototype = Object.prototype;
+    new Message(true);
+    const zero = () => new Message(false);
     function read(reader, enclosingEnd) {
       const end = reader.valueEnd(enclosingEnd);
-      const message = zero();
+      const bytes = reader.source;
+      const message = new Message(false);
       let unknown;
       while (reader.pos < end) {
         const start = reader.pos;
-        const tag = reader.uint32();
+        const tag = bytes[start] < 0x80 ? bytes[reader.pos++] : reader.uint32();
         switch (tag) {
           ${cases.join("\n")}
           default: ${helper(skip)}(reader, tag); (unknown ??= []).push(start, reader.pos);

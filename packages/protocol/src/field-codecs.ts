@@ -11,6 +11,10 @@ type FieldReader = (reader: WireReader, end: number, soFar: never) => unknown;
 
 export interface FieldCodec {
   readonly readers: [tag: number, read: FieldReader][];
+  /** For a list: the tag and the reader of one item. */
+  readonly item?: [tag: number, read: ValueCodec["read"]];
+  /** Whether the value is the number of a plain varint. */
+  readonly isUnsigned?: boolean;
   /** What the field holds before it is read. An optional field has none. */
   readonly zero?: () => unknown;
   write(writer: BinaryWriter, value: unknown): void;
@@ -20,12 +24,13 @@ export function tagOf(number: number, wireType: WireType): number {
   return number * 8 + wireType;
 }
 
-export function fieldCodec(name: string, { number, shape }: FieldSchema, codec: ValueCodec): FieldCodec {
+export function fieldCodec(name: string, { number, type, shape }: FieldSchema, codec: ValueCodec): FieldCodec {
   if (shape === "repeated") return repeatedField(number, codec);
   if (shape === "map") return mapField(name, number, codec);
   const zero = codec.zero();
   return {
     readers: [[tagOf(number, codec.wireType), codec.read]],
+    isUnsigned: type === "uint32" || type === "uint64",
     zero: shape === "optional" ? undefined : codec.zero,
     write(writer, value) {
       if (shape === "optional" || !Object.is(value, zero)) codec.write(writer.tag(number, codec.wireType), value);
@@ -34,22 +39,19 @@ export function fieldCodec(name: string, { number, shape }: FieldSchema, codec: 
 }
 
 function repeatedField(number: number, codec: ValueCodec): FieldCodec {
-  const readItem = (reader: WireReader, end: number, items: unknown[]): unknown[] => {
-    reader.countItem();
-    items.push(codec.read(reader, end));
-    return items;
-  };
-  const readPacked: FieldReader = (reader, end, items) => {
+  const readPacked: FieldReader = (reader, end, items: unknown[]) => {
     const packEnd = reader.valueEnd(end);
-    while (reader.pos < packEnd) readItem(reader, packEnd, items);
+    while (reader.pos < packEnd) {
+      reader.countItem();
+      items.push(codec.read(reader, packEnd));
+    }
     reader.expectEnd(packEnd);
     return items;
   };
-  const readers: FieldCodec["readers"] = [[tagOf(number, codec.wireType), readItem]];
   const packable = codec.wireType !== WireType.LengthDelimited;
-  if (packable) readers.push([tagOf(number, WireType.LengthDelimited), readPacked]);
   return {
-    readers,
+    readers: packable ? [[tagOf(number, WireType.LengthDelimited), readPacked]] : [],
+    item: [tagOf(number, codec.wireType), codec.read],
     zero: () => [],
     write(writer, items: unknown[]) {
       if (!packable) {

@@ -9,7 +9,7 @@ export class WireReader extends BinaryReader {
   private items = 0;
   private readonly words: DataView;
 
-  constructor(private readonly source: Buffer) {
+  constructor(readonly source: Buffer) {
     super(source);
     this.words = new DataView(source.buffer, source.byteOffset, source.length);
   }
@@ -21,7 +21,9 @@ export class WireReader extends BinaryReader {
 
   /** Reads a length, and returns where the value ends, which must be within the enclosing value. */
   valueEnd(enclosingEnd: number): number {
-    const length = this.uint32();
+    let length = this.source[this.pos] ?? 0xff;
+    if (length < 0x80) this.pos++;
+    else length = this.uint32();
     if (this.pos + length > enclosingEnd) throw new RangeError("a field is longer than what holds it");
     return this.pos + length;
   }
@@ -32,13 +34,16 @@ export class WireReader extends BinaryReader {
 
   /** Reads a uint64, rounded if it is above 2^53. Only the long ones take the slow way, through a bigint. */
   number64(): number {
-    let value = 0;
-    for (let at = this.pos, scale = 1; scale < 2 ** 49; scale *= 128) {
+    // In two halves of 28 bits, so that all but the last step is integer arithmetic.
+    let low = 0;
+    let high = 0;
+    for (let at = this.pos, shift = 0; shift < 49; shift += 7) {
       const byte = this.source[at++] ?? 0;
-      value += (byte & 0x7f) * scale;
+      if (shift < 28) low |= (byte & 0x7f) << shift;
+      else high |= (byte & 0x7f) << (shift - 28);
       if (byte > 0x7f) continue;
       this.pos = at;
-      return value;
+      return high === 0 ? low : high * 2 ** 28 + low;
     }
     return Number(this.uint64());
   }

@@ -45,8 +45,8 @@ export class WorkloadJoiner {
   private admit(record: RecordOf<"workload">): boolean {
     if (record.sequence === undefined) return true;
     const awaited = record.awaitsMeasurement === true ? 1 : 0;
-    // The last field to be read, so deleting it keeps the object's fast shape.
-    delete record.awaitsMeasurement;
+    // Not deleted, which is slow.
+    if (record.awaitsMeasurement !== undefined) record.awaitsMeasurement = undefined;
     let ofQueue = this.open.get(record.queue);
     if (!ofQueue) this.open.set(record.queue, (ofQueue = new Map<number, OpenWorkload>()));
     const twin = ofQueue.get(record.sequence);
@@ -65,7 +65,7 @@ export class WorkloadJoiner {
       const workload = ofQueue?.get(sequence);
       if (!workload) continue;
       workload.awaited--;
-      if (Object.keys(counters).length > 0) workload.record.counters = counters;
+      if (hasEntries(counters)) workload.record.counters = counters;
       // The profile layer's times leave out its own barriers.
       if (gpuNs === undefined || workload.timedByProfile) continue;
       workload.timedByProfile = layer === "profile";
@@ -92,9 +92,26 @@ export class WorkloadJoiner {
     if (this.released * 2 >= this.held.length) {
       this.held = this.held.slice(this.released);
       this.released = 0;
+      this.renewMaps();
     }
     return complete;
   }
+
+  /**
+   * In V8, a long-lived Map keeps what was deleted from it alive until the next full collection, which made reading
+   * take twice as long. A new Map starts young again.
+   */
+  private renewMaps(): void {
+    for (const [queue, workloads] of this.open) {
+      if (workloads.size > 0) this.open.set(queue, new Map(workloads));
+      else this.open.delete(queue);
+    }
+  }
+}
+
+function hasEntries(map: object): boolean {
+  for (const _ in map) return true;
+  return false;
 }
 
 /** Joins the records of one whole capture. */

@@ -1,6 +1,6 @@
 import type { ProcessReport, ReportModel } from "@vkstrata/viewer";
 import type { VNode } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Counters } from "./counters";
 import { Crashes } from "./crash";
 import { Findings, NO_FILTER } from "./findings";
@@ -94,19 +94,36 @@ function Process({ process, theme }: { process: ProcessReport; theme: Theme }): 
   const view = chosenView ?? initialView(process);
   const sections = sectionsOf(process);
 
-  const showFrame = (frame: number): void => setView(viewOfFrame(process, frame) ?? view);
-  const showLabel = (labels: readonly string[]): void => {
-    setQuery(labels.at(-1) ?? "");
-    jumpTo("timeline");
-  };
-  const showFinding = (id: string): void => {
-    setFilter({ ...NO_FILTER, text: id });
-    jumpTo("findings");
-  };
+  const showFrame = (frame: number): void => setView((current) => viewOfFrame(process, frame) ?? current);
+  // These three are kept as they are while the timeline moves.
+  const overview = useMemo(() => {
+    const showLabel = (labels: readonly string[]): void => {
+      setQuery(labels.at(-1) ?? "");
+      jumpTo("timeline");
+    };
+    const showFinding = (id: string): void => {
+      setFilter({ ...NO_FILTER, text: id });
+      jumpTo("findings");
+    };
+    return (
+      <>
+        <Overview process={process} onLabel={showLabel} onFinding={showFinding} />
+        <Crashes summary={process.summary} />
+      </>
+    );
+  }, [process]);
+  const counters = useMemo(() => <Counters process={process} />, [process]);
+  const findings = useMemo(() => {
+    const jumpToFrame = (frame: number): void => {
+      showFrame(frame);
+      jumpTo("timeline");
+    };
+    return <Findings process={process} filter={filter} onFilter={setFilter} onFrame={jumpToFrame} />;
+  }, [process, filter]);
+
   return (
     <>
-      <Overview process={process} onLabel={showLabel} onFinding={showFinding} />
-      {sections.includes("Crash") && <Crashes summary={process.summary} />}
+      {overview}
       {sections.includes("Frames") && (
         <Card id="frames" title="Frames">
           <FrameChart process={process} theme={theme} view={view} onFrame={showFrame} />
@@ -122,16 +139,8 @@ function Process({ process, theme }: { process: ProcessReport; theme: Theme }): 
           onQuery={setQuery}
         />
       )}
-      {sections.includes("Counters") && <Counters process={process} />}
-      <Findings
-        process={process}
-        filter={filter}
-        onFilter={setFilter}
-        onFrame={(frame) => {
-          showFrame(frame);
-          jumpTo("timeline");
-        }}
-      />
+      {sections.includes("Counters") && counters}
+      {findings}
     </>
   );
 }
