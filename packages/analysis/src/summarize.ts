@@ -58,8 +58,9 @@ export function hasCrashed({ crashes }: ProcessSummary): boolean {
   return crashes.some(({ reason }) => reason !== "requested");
 }
 
-/** Whether any finding is of this severity or a worse one. */
+/** Whether any finding is of this severity or a worse one. A lost or hung device counts as an error. */
 export function hasFindingAtLeast(summary: Summary, severity: Severity): boolean {
+  if (summary.processes.some(hasCrashed)) return true;
   return summary.processes.some(({ findings }) =>
     findings.some((finding) => severityRank(finding.severity) <= severityRank(severity)),
   );

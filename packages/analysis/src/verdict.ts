@@ -1,3 +1,4 @@
+import type { FrameStatistics } from "./stages/frame-times";
 import { hasCrashed, type ProcessSummary } from "./summarize";
 import { crashTitle } from "./text/describe-crash";
 import { describeCost, describePlace } from "./text/describe-finding";
@@ -15,41 +16,38 @@ export interface Verdict {
 /** A process in a few sentences: a crash, else errors, else how fast it ran and why. */
 export function verdictOf(process: ProcessSummary): Verdict {
   const { findings, frameTimes, crashes } = process;
-  const countOf = (severity: string): number => findings.filter((group) => group.severity === severity).length;
-  const [errors, warnings, advice] = [countOf("error"), countOf("warning"), countOf("performance")];
+  const errorCount = findings.filter(({ severity }) => severity === "error").length;
+  const errors = errorCount > 0 ? `${counted(errorCount, "error")} in the use of Vulkan` : undefined;
+  const [crash] = crashes;
+  if (crash && hasCrashed(process)) {
+    const details = sentences(crash.verdict, errors && `The layers also found ${errors}`);
+    return { tone: "bad", headline: crashTitle(crash), details };
+  }
+
   const later = frameTimes?.later;
   const pace = later && [`${formatDuration(later.medianNs)} a frame`, describeBound(later)].filter(Boolean).join(", ");
-
-  const crash = hasCrashed(process) ? crashes[0] : undefined;
-  const headlines = [
-    crash && crashTitle(crash),
-    errors > 0 && `${counted(errors, "error")} in the use of Vulkan`,
-    pace,
-  ];
-  const [headline = findings.length > 0 ? counted(findings.length, "finding") : "No findings", ...others] =
-    headlines.filter((text) => typeof text === "string");
-
-  const details = [crash?.verdict, ...others, later && describeLoad(later)];
-  const hitch = later?.hitches[0];
-  if (hitch) {
-    const which = later.hitchCount > 1 ? `The longest of ${counted(later.hitchCount, "hitch")}` : "The one hitch";
-    details.push(`${which} is frame ${hitch.frame}, at ${formatDuration(hitch.durationNs)}: ${describeHitch(hitch)}`);
-  }
-  const costliest = findings.find(({ severity, cost }) => severity === "performance" && cost);
-  const cost = costliest && describeCost(costliest, frameTimes?.frames ?? 0);
-  if (cost) {
-    const [place] = costliest.places;
-    details.push(
-      `The costliest advice is ${costliest.id}, with ${cost}${place ? ` inside ${describePlace(place)}` : ""}`,
-    );
-  }
+  const advice = [later && describeHitches(later), describeCostliest(process)];
+  if (errors) return { tone: "bad", headline: errors, details: sentences(pace && `It runs at ${pace}`, ...advice) };
+  const hasFaults = later?.hitchCount || findings.some(({ severity }) => severity !== "info");
   return {
-    tone: crash || errors > 0 ? "bad" : warnings + advice > 0 || hitch ? "warning" : "good",
-    headline,
-    details: details.flatMap((text) => (text ? [asSentence(text)] : [])),
+    tone: hasFaults ? "warning" : "good",
+    headline: pace ?? (findings.length > 0 ? counted(findings.length, "finding") : "No findings"),
+    details: sentences(later && describeLoad(later), ...advice),
   };
 }
 
-function asSentence(text: string): string {
-  return text.replace(/^a /, "A ").replace(/\.?$/, ".");
+function describeHitches({ hitches: [hitch], hitchCount }: FrameStatistics): string | undefined {
+  const which = hitchCount > 1 ? `The longest of ${counted(hitchCount, "hitch")}` : "The one hitch";
+  return hitch && `${which} is frame ${hitch.frame}, at ${formatDuration(hitch.durationNs)}: ${describeHitch(hitch)}`;
+}
+
+function describeCostliest({ findings, frameTimes }: ProcessSummary): string | undefined {
+  const costliest = findings.find(({ severity, cost }) => severity === "performance" && cost);
+  const cost = costliest && describeCost(costliest, frameTimes?.frames ?? 0);
+  const place = costliest?.places[0];
+  return cost && `The costliest advice is ${costliest.id}: ${cost}${place ? `, inside ${describePlace(place)}` : ""}`;
+}
+
+function sentences(...texts: (string | undefined)[]): string[] {
+  return texts.flatMap((text) => (text ? [text.replace(/^a /, "A ").replace(/\.?$/, ".")] : []));
 }

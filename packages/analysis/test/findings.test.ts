@@ -1,5 +1,5 @@
 import type { RecordInput, RecordOf } from "@vkstrata/protocol";
-import { formatSummary, summarize } from "../src";
+import { formatSummary, hasFindingAtLeast, summarize, verdictOf } from "../src";
 import { specificationUrl } from "../src/text/describe-finding";
 import { finding, frame, HANG, repeat, timedFrames, times, useCaptures } from "./support";
 
@@ -93,6 +93,15 @@ describe("a crash", () => {
     const suspects = times(50, () => ({ command: "vkCmdDraw", exact: false }));
     const text = await textOf([{ kind: "crash", suspects, suspectsLeftOut: 10 }]);
     expect(text).toMatch(/Device lost in frame 0.*\n( +one of +vkCmdDraw\(\)\n){3} +and 57 more\n/);
+  });
+
+  test("fails a gate and is the verdict, which a dump that was asked for does not", async () => {
+    const [hung, asked] = [await summaryOf([HANG]), await summaryOf([{ kind: "crash", reason: "requested" }])];
+    expect([hung, asked].map((process) => hasFindingAtLeast({ processes: [process] }, "error"))).toEqual([true, false]);
+    expect([hung, asked].map(verdictOf)).toMatchObject([
+      { tone: "bad", headline: "GPU hang in frame 3" },
+      { tone: "good", headline: "No findings" },
+    ]);
   });
 
   test("is not pushed out by dumps that were asked for", async () => {

@@ -43,7 +43,7 @@ describeWith("chromium")("the report in Chromium", () => {
   test("opens on the verdict, the top findings and the costliest labels, in the system's theme", async () => {
     const page = await reportOf(game(30), {}, { colorScheme: "dark" });
     expect(await page.locator("#overview").innerText()).toMatch(
-      /^1 error in the use of Vulkan\s+10\.0 ms a frame, GPU-bound/,
+      /^1 error in the use of Vulkan\s+It runs at 10\.0 ms a frame, GPU-bound/,
     );
     expect(await page.locator(".top-label").first().innerText()).toMatch(/World › Scene\s+6\.33 ms\s+61%/);
     expect(await page.locator(".top-finding").nth(1).innerText()).toContain("which takes 61% of GPU time");

@@ -6,7 +6,7 @@ const TRACE = { packet: 1 };
 const PACKET = { timestamp: 8, sequenceId: 10, trackEvent: 11, trackDescriptor: 60 };
 const TRACK = { uuid: 1, name: 2, process: 3, thread: 4, parentUuid: 5, counter: 8 };
 const PROCESS = { pid: 1, name: 6 };
-const THREAD = { tid: 2 }; // Its `pid` has the number of a process's.
+const THREAD = { pid: 1, tid: 2 };
 const COUNTER = { unit: 3 };
 const EVENT = { annotation: 4, type: 9, trackUuid: 11, category: 22, name: 23, doubleValue: 44, flowId: 47 };
 const ANNOTATION = { intValue: 4, doubleValue: 5, stringValue: 6, name: 10 };
@@ -49,7 +49,7 @@ export class PerfettoWriter {
       this.text(TRACK.name, name);
     } else {
       this.open(tid === undefined ? TRACK.process : TRACK.thread);
-      this.integer(PROCESS.pid, pid);
+      this.integer((tid === undefined ? PROCESS : THREAD).pid, pid);
       if (tid === undefined) this.text(PROCESS.name, name);
       else this.integer(THREAD.tid, tid);
       this.out.join();

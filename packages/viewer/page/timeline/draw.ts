@@ -124,6 +124,10 @@ class Painter {
       if (!look) return;
       context.globalAlpha = !matching || match === index ? 1 : 0.25;
       this.drawSlice(look, row.top, left, right, row.lengthNs[index] === 0);
+      if (look.category === "event") {
+        const room = Math.min(this.width, this.x(row.startNs[index + 1] ?? Infinity)) - left - 10;
+        if (room >= MIN_TEXT_WIDTH) this.text("text", look.name, left + 6, row.top + SLICE_HEIGHT / 2, room);
+      }
       context.globalAlpha = 1;
       if (match > index && match < next)
         this.fill(scene.looks[row.look[match] ?? 0]?.category ?? "", right - 1, row.top, 1, SLICE_HEIGHT);
