@@ -1,10 +1,10 @@
-// `npm run docs`: puts each layer's generated settings reference into its page, under the marker that names the layer.
+// `npm run docs`: puts each layer's generated references, of settings and of checks, under the markers that name them.
 const { readdirSync, readFileSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { buildPaths } = require("@vkstrata/builder");
 const { CHECKOUT, run } = require("../setup/shell");
 
-const SECTION = /<!-- settings:([\w-]+) -->\n(?:[^]*?<!-- \/settings -->\n)?/g;
+const SECTION = /<!-- (settings|checks):([\w-]+) -->\n(?:[^]*?<!-- \/\1 -->\n)?/g;
 
 /** @returns {{ path: string, text: string, updated: string }[]} The pages that have such a marker. */
 function settingsPages() {
@@ -13,13 +13,19 @@ function settingsPages() {
     .filter((name) => name.endsWith(".md"))
     .map((name) => ({ path: join(folder, name), text: readFileSync(join(folder, name), "utf8") }))
     .filter(({ text }) => text.search(SECTION) >= 0)
-    .map((page) => ({ ...page, updated: page.text.replace(SECTION, (_, layer) => section(String(layer))) }));
+    .map((page) => ({
+      ...page,
+      updated: page.text.replace(SECTION, (_, kind, layer) => section(String(kind), String(layer))),
+    }));
 }
 
-/** @param {string} layer */
-function section(layer) {
-  const table = readFileSync(join(buildPaths().generated(layer), "settings.md"), "utf8");
-  return `<!-- settings:${layer} -->\n\n${table}\n<!-- /settings -->\n`;
+/**
+ * @param {string} kind
+ * @param {string} layer
+ */
+function section(kind, layer) {
+  const table = readFileSync(join(buildPaths().generated(layer), `${kind}.md`), "utf8");
+  return `<!-- ${kind}:${layer} -->\n\n${table}\n<!-- /${kind} -->\n`;
 }
 
 if (require.main === module) {

@@ -27,9 +27,10 @@ export function shouldLines([advice, condition, details]: Value[]): string[] {
   const declared = advice?.kind === "group" ? advice.advice : undefined;
   if (!declared) throw new RuleError("should takes a constant that advice({ … }) made, at the top of a rule file");
   const test = truthy(expectKind(condition, "bool"));
-  const [message, cost, about] = ["message", "cost", "about"].map(
-    (member) => details && expectKind(details, "group").get(member),
-  );
+  const [message, cost, about] = ["message", "cost", "about"].map((member) => {
+    const value = details && expectKind(details, "group").get(member);
+    return value?.kind === "null" ? undefined : value;
+  });
   if (cost && !declared.unit) throw new RuleError(`${declared.id} needs a unit to have a cost`);
   if (test.known) return [];
 

@@ -23,6 +23,12 @@ void beginPass(VkCommandBuffer commands, VkRenderPass pass, VkFramebuffer target
   vkCmdBeginRenderPass(commands, &info, VK_SUBPASS_CONTENTS_INLINE);
 }
 
+void clearColor(VkCommandBuffer commands, VkClearValue value, VkExtent2D extent) {
+  const VkClearAttachment attachment{VK_IMAGE_ASPECT_COLOR_BIT, 0, value};
+  const VkClearRect whole{.rect = {.extent = extent}, .layerCount = 1};
+  vkCmdClearAttachments(commands, 1, &attachment, 1, &whole);
+}
+
 void memoryBarrier(VkCommandBuffer commands, Use before, Use after) {
   const VkMemoryBarrier barrier{
       .sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER, .srcAccessMask = before.access, .dstAccessMask = after.access};

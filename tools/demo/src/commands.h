@@ -18,6 +18,7 @@ struct Use {
 void beginCommands(VkCommandBuffer commands, const VkCommandBufferInheritanceInfo* inheritance = nullptr);
 void beginPass(VkCommandBuffer commands, VkRenderPass pass, VkFramebuffer target, VkExtent2D extent,
                std::initializer_list<VkClearValue> clearValues);
+void clearColor(VkCommandBuffer commands, VkClearValue value, VkExtent2D extent);
 void memoryBarrier(VkCommandBuffer commands, Use before, Use after);
 void colorImageBarrier(VkCommandBuffer commands, VkImage image, Use before, Use after);
 

@@ -62,13 +62,15 @@ VkCommandBuffer allocateCommands(Gpu& gpu, const char* name, VkCommandPool pool,
 
 }  // namespace
 
-FrameSlot::FrameSlot(Gpu& gpu, Allocator& allocator, const RenderPasses& passes, const Pipelines& pipelines) {
+FrameSlot::FrameSlot(Gpu& gpu, Allocator& allocator, const RenderPasses& passes, const Pipelines& pipelines,
+                     bool isSloppy) {
   staging = allocator.createBuffer("staging", sizeof(Staging), VK_BUFFER_USAGE_TRANSFER_SRC_BIT, Visibility::kHost);
   sparks = allocator.createBuffer("sparks", kSparkCount * sizeof(Spark),
                                   VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_VERTEX_BUFFER_BIT,
                                   Visibility::kDevice);
   readBack = allocator.createBuffer("read-back", VkDeviceSize{4} * kPictureExtent.width * kPictureExtent.height,
-                                    VK_BUFFER_USAGE_TRANSFER_DST_BIT, Visibility::kHost);
+                                    isSloppy ? VK_BUFFER_USAGE_TRANSFER_SRC_BIT : VK_BUFFER_USAGE_TRANSFER_DST_BIT,
+                                    Visibility::kHost);
 
   shadowMap = allocator.createImage("shadow map", kDepthFormat, kShadowExtent,
                                     VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT);

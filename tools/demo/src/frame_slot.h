@@ -15,7 +15,7 @@ struct Staging {
 
 /// All that one frame writes. Frames in flight have a slot each, so none has to wait for another on the GPU.
 struct FrameSlot {
-  FrameSlot(Gpu& gpu, Allocator& allocator, const RenderPasses& passes, const Pipelines& pipelines);
+  FrameSlot(Gpu& gpu, Allocator& allocator, const RenderPasses& passes, const Pipelines& pipelines, bool isSloppy);
 
   Buffer staging;
   Buffer sparks;

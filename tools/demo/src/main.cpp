@@ -10,7 +10,7 @@ namespace {
 
 void run(const Options& options) {
   Gpu gpu;
-  Renderer renderer(gpu);
+  Renderer renderer(gpu, options.isSloppy);
   for (uint32_t frame = 0; frame < options.frames; ++frame) renderer.render(frame);
   const Picture picture = renderer.waitForPicture(options.frames - 1);
   if (options.imagePath != nullptr) writePpm(picture, options.imagePath);

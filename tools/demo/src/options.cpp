@@ -17,13 +17,14 @@ uint32_t parseFrames(std::string_view text) {
 
 }  // namespace
 
-const char* const kUsage = R"(Usage: vkstrata-demo [--frames N] [--image FILE]
+const char* const kUsage = R"(Usage: vkstrata-demo [--frames N] [--image FILE] [--sloppy]
 
 Renders a small scene without a window, and prints a checksum of the last frame's pixels.
 It uses a GPU if there is one, and otherwise a driver that runs on the CPU.
 
   --frames N    How many frames to render (default: 60)
   --image FILE  Also write the last frame, as a PPM image
+  --sloppy      Make common mistakes, for the validation and best-practice layers to find
   -h, --help    Show this text
 )";
 
@@ -42,6 +43,8 @@ Options parseOptions(int count, char** arguments) {
       options.frames = parseFrames(value());
     } else if (name == "--image") {
       options.imagePath = value();
+    } else if (argument == "--sloppy") {
+      options.isSloppy = true;
     } else if (name == "--help" || name == "-h") {
       options.help = true;
     } else {

@@ -7,6 +7,7 @@ namespace strata::demo {
 struct Options {
   uint32_t frames = 60;
   const char* imagePath = nullptr;
+  bool isSloppy = false;
   bool help = false;
 };
 

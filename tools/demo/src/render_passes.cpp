@@ -45,7 +45,7 @@ VkRenderPass createShadowPass(Gpu& gpu) {
                     {subpass}, beforeSampling);
 }
 
-VkRenderPass createScenePass(Gpu& gpu) {
+VkRenderPass createScenePass(Gpu& gpu, bool isSloppy) {
   const VkAttachmentReference color{0, kColorLayout};
   const VkAttachmentReference depth{1, kDepthLayout};
   const VkSubpassDescription subpass{
@@ -60,14 +60,19 @@ VkRenderPass createScenePass(Gpu& gpu) {
                                               .srcAccessMask = kWrites,
                                               .dstAccessMask = kReads | kWrites,
                                               .dependencyFlags = VK_DEPENDENCY_BY_REGION_BIT};
-  return createPass(gpu, "scene pass",
-                    {cleared(kColorFormat, VK_ATTACHMENT_STORE_OP_STORE, kColorLayout),
-                     cleared(kDepthFormat, VK_ATTACHMENT_STORE_OP_DONT_CARE, kDepthLayout)},
-                    {subpass, subpass}, sparksAfterOpaque);
+  VkAttachmentDescription attachments[] = {cleared(kColorFormat, VK_ATTACHMENT_STORE_OP_STORE, kColorLayout),
+                                           cleared(kDepthFormat, VK_ATTACHMENT_STORE_OP_DONT_CARE, kDepthLayout)};
+  if (isSloppy) {
+    attachments[0].loadOp = VK_ATTACHMENT_LOAD_OP_LOAD;
+    attachments[0].initialLayout = kColorLayout;
+    attachments[1].storeOp = VK_ATTACHMENT_STORE_OP_STORE;
+  }
+  return createPass(gpu, "scene pass", attachments, {subpass, subpass}, sparksAfterOpaque);
 }
 
 }  // namespace
 
-RenderPasses::RenderPasses(Gpu& gpu) : shadow(createShadowPass(gpu)), scene(createScenePass(gpu)) {}
+RenderPasses::RenderPasses(Gpu& gpu, bool isSloppy)
+    : shadow(createShadowPass(gpu)), scene(createScenePass(gpu, isSloppy)) {}
 
 }  // namespace strata::demo

@@ -17,11 +17,12 @@ inline constexpr uint32_t kOpaqueSubpass = 0;
 inline constexpr uint32_t kSparkSubpass = 1;
 
 struct RenderPasses {
-  explicit RenderPasses(Gpu& gpu);
+  RenderPasses(Gpu& gpu, bool isSloppy);
 
   /// Leaves its depth ready to be sampled.
   VkRenderPass shadow;
-  /// Has a colour attachment, and a depth attachment that it does not store.
+  /// Has a colour attachment, and a depth attachment that it does not store. A sloppy one loads the first and stores
+  /// the second.
   VkRenderPass scene;
 };
 

@@ -14,6 +14,10 @@ constexpr Use kTransferRead{VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_R
                             VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL};
 constexpr Use kColorWrite{VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT, VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT,
                           VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
+constexpr Use kColorBlend{kColorWrite.stage, kColorWrite.access | VK_ACCESS_COLOR_ATTACHMENT_READ_BIT,
+                          kColorWrite.layout};
+constexpr Use kAfterEverything{VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_ACCESS_TRANSFER_READ_BIT,
+                               VK_IMAGE_LAYOUT_UNDEFINED};
 constexpr Use kComputeWrite{VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, VK_ACCESS_SHADER_WRITE_BIT};
 constexpr Use kVertexRead{VK_PIPELINE_STAGE_VERTEX_INPUT_BIT,
                           VK_ACCESS_VERTEX_ATTRIBUTE_READ_BIT | VK_ACCESS_INDEX_READ_BIT};
@@ -30,14 +34,15 @@ VkOffset3D farCorner(VkExtent2D extent) {
 
 }  // namespace
 
-Renderer::Renderer(Gpu& gpu)
+Renderer::Renderer(Gpu& gpu, bool isSloppy)
     : gpu_(gpu),
+      isSloppy_(isSloppy),
       allocator_(gpu),
-      passes_(gpu),
+      passes_(gpu, isSloppy),
       pipelines_(gpu, passes_),
       cube_(allocator_.createBuffer("cube", sizeof(Cube), kUploadedVertices | VK_BUFFER_USAGE_INDEX_BUFFER_BIT,
                                     Visibility::kDevice)),
-      slots_{{gpu, allocator_, passes_, pipelines_}, {gpu, allocator_, passes_, pipelines_}} {
+      slots_{{gpu, allocator_, passes_, pipelines_, isSloppy}, {gpu, allocator_, passes_, pipelines_, isSloppy}} {
   for (Buffer& boxes : boxes_) {
     boxes = allocator_.createBuffer("boxes", sizeof(Boxes), kUploadedVertices, Visibility::kDevice);
   }
@@ -51,6 +56,7 @@ void Renderer::render(uint32_t frame) {
   record(slot, frame);
   check(vkEndCommandBuffer(slot.commands), "record a frame");
   submit(slot, frame);
+  if (isSloppy_) check(vkQueueWaitIdle(gpu_.queue()), "wait for the queue");
 }
 
 Picture Renderer::waitForPicture(uint32_t frame) const {
@@ -119,7 +125,9 @@ void Renderer::drawShadows(const FrameSlot& slot, uint32_t frame) const {
 void Renderer::drawScene(const FrameSlot& slot, uint32_t frame) const {
   const Label label(gpu_, slot.commands, "Scene");
   memoryBarrier(slot.commands, kComputeWrite, kVertexRead);
+  if (isSloppy_) colorImageBarrier(slot.commands, slot.color.handle, kAfterEverything, kColorBlend);
   beginPass(slot.commands, passes_.scene, slot.sceneTarget, kSceneExtent, {kSky, kFarthest});
+  if (isSloppy_) clearColor(slot.commands, kSky, kSceneExtent);
   vkCmdBindPipeline(slot.commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipelines_.boxes);
   vkCmdBindDescriptorSets(slot.commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipelines_.layout, 0, 1, &slot.descriptors, 0,
                           nullptr);
@@ -165,7 +173,9 @@ void Renderer::downsample(const FrameSlot& slot) const {
 
 void Renderer::readBack(const FrameSlot& slot) const {
   const Label label(gpu_, slot.commands, "Read back");
-  colorImageBarrier(slot.commands, slot.picture.handle, kTransferWrite, kTransferRead);
+  Use written = kTransferWrite;
+  if (isSloppy_) written.layout = VK_IMAGE_LAYOUT_GENERAL;
+  colorImageBarrier(slot.commands, slot.picture.handle, written, kTransferRead);
   const VkBufferImageCopy region{.imageSubresource = kWholeColor,
                                  .imageExtent = {kPictureExtent.width, kPictureExtent.height, 1}};
   vkCmdCopyImageToBuffer(slot.commands, slot.picture.handle, kTransferRead.layout, slot.readBack.handle, 1, &region);

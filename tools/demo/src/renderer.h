@@ -5,10 +5,10 @@
 
 namespace strata::demo {
 
-/// Records and submits frames, as a tiled mobile GPU would like them.
+/// Records and submits frames, as a tiled mobile GPU would like them unless it is sloppy.
 class Renderer {
  public:
-  explicit Renderer(Gpu& gpu);
+  Renderer(Gpu& gpu, bool isSloppy);
 
   /// Frames count from 0.
   void render(uint32_t frame);
@@ -34,6 +34,7 @@ class Renderer {
   void submit(const FrameSlot& slot, uint32_t frame) const;
 
   Gpu& gpu_;
+  bool isSloppy_;
   Allocator allocator_;
   RenderPasses passes_;
   Pipelines pipelines_;
