@@ -8,6 +8,7 @@ import draws from "./src/draws/module.config";
 import handles from "./src/handles/module.config";
 import layouts from "./src/layouts/module.config";
 import lifetimes from "./src/lifecycle/module.config";
+import leftovers from "./src/leftovers/module.config";
 import passes from "./src/passes/module.config";
 import queries from "./src/queries/module.config";
 import queues from "./src/queues/module.config";
@@ -38,6 +39,7 @@ export default defineLayer({
     resources,
     pipelines,
     draws,
+    leftovers,
     descriptors,
   ],
   hooks: ["onRuleBroken"],

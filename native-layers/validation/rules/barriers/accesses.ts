@@ -74,6 +74,11 @@ export function accessesOutside(mask: number | bigint): bigint {
   return outside;
 }
 
+/** `outside` is what `accessesOutside` gives for the stages. */
+export function checkAccessMask(id: string, accessMask: number, stageMask: number, outside: bigint): void {
+  must(id, !hasAny(BigInt(accessMask), outside), `${accessMask} has an access that no stage of ${stageMask} can make`);
+}
+
 /** In the newer barriers each access has an ID of its own. `member` is the word in it. */
 export function checkAccessMask2(accessMask: bigint, stageMask: bigint, member: string): void {
   const wrong = accessMask & accessesOutside(stageMask);

@@ -1,5 +1,5 @@
 import { fits, must, on, target } from "@vkstrata/rules";
-import { checkConcurrent, checkExclusive } from "./ownership";
+import { checkConcurrent, checkTransfer } from "./ownership";
 
 on(["VkBufferMemoryBarrier", "VkBufferMemoryBarrier2"], (barrier) => {
   const { buffer, offset, size } = barrier;
@@ -8,7 +8,7 @@ on(["VkBufferMemoryBarrier", "VkBufferMemoryBarrier2"], (barrier) => {
   must("size-01188", size > 0n);
   if (size !== VK_WHOLE_SIZE && offset < info.size) must("size-01189", fits(offset, size, info.size));
 
-  checkExclusive(barrier, info.sharingMode, "buffer-04089");
+  checkTransfer(barrier, info.sharingMode, { exclusive: "buffer-04089", external: "srcQueueFamilyIndex-04087" });
   if (target === "VkBufferMemoryBarrier")
     checkConcurrent(barrier, info.sharingMode, { external: "buffer-04088", internal: "synchronization2-03853" });
 });

@@ -1,13 +1,9 @@
 // The commands that take barriers.
-import { features, has, hasAny, must, on, target } from "@vkstrata/rules";
-import { accessesOutside } from "./accesses";
+import { features, has, must, on, target } from "@vkstrata/rules";
+import { accessesOutside, checkAccessMask } from "./accesses";
 import { transfers, usesDestination, usesSource, type Families } from "./ownership";
 import { isSurelyInsidePass, isSurelyOutsidePass } from "./recording";
 import { checkOnQueue, checkStageMask, hasHost, stagesOffQueue } from "./stages";
-
-function checkAccessMask(id: string, accessMask: number, stageMask: number, outside: bigint): void {
-  must(id, !hasAny(BigInt(accessMask), outside), `${accessMask} has an access that no stage of ${stageMask} can make`);
-}
 
 on(["vkCmdPipelineBarrier", "vkCmdWaitEvents"], (call) => {
   const { srcStageMask, dstStageMask } = call;

@@ -1,10 +1,8 @@
 import { features, fits, formatFacts, has, hasAny, must, on, oneOf, target } from "@vkstrata/rules";
+import { DEPTH_AND_STENCIL, PLANES } from "../resources/shared";
 import { checkLayouts } from "./layouts";
-import { checkConcurrent, checkExclusive } from "./ownership";
+import { checkConcurrent, checkTransfer } from "./ownership";
 import { hasHost } from "./stages";
-
-const DEPTH_AND_STENCIL = VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT;
-const PLANES = VK_IMAGE_ASPECT_PLANE_0_BIT | VK_IMAGE_ASPECT_PLANE_1_BIT | VK_IMAGE_ASPECT_PLANE_2_BIT;
 
 function checkRange(range: VkImageSubresourceRange, { mipLevels, arrayLayers }: VkImageCreateInfo): void {
   const { baseMipLevel, levelCount, baseArrayLayer, layerCount } = range;
@@ -37,7 +35,7 @@ on(["VkImageMemoryBarrier", "VkImageMemoryBarrier2"], (barrier) => {
   const { info } = barrier.image;
   checkLayouts(barrier, info);
   checkRange(barrier.subresourceRange, info);
-  checkExclusive(barrier, info.sharingMode, "image-04072");
+  checkTransfer(barrier, info.sharingMode, { exclusive: "image-04072", external: "srcQueueFamilyIndex-04070" });
   if (target === "VkImageMemoryBarrier")
     checkConcurrent(barrier, info.sharingMode, { external: "image-04071", internal: "synchronization2-03857" });
   // Last, since an unknown format ends the rule.

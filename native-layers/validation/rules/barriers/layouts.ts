@@ -1,5 +1,6 @@
 // The layouts of an image barrier against the image's usage.
-import { chained, features, hasAny, max, must, oneOf } from "@vkstrata/rules";
+import { features, hasAny, max, must, oneOf } from "@vkstrata/rules";
+import { stencilUsageOf } from "../resources/shared";
 import { transfers } from "./ownership";
 
 export type ImageBarrier = VkImageMemoryBarrier | VkImageMemoryBarrier2;
@@ -34,9 +35,6 @@ function checkGenericLayout(id: string, layout: number): void {
   if (oneOf(layout, VK_IMAGE_LAYOUT_ATTACHMENT_OPTIMAL, VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL))
     must(id, features.synchronization2, `${layout} needs the feature synchronization2`);
 }
-
-const stencilUsageOf = (info: VkImageCreateInfo): number =>
-  chained(info, "VkImageStencilUsageCreateInfo")?.stencilUsage ?? 0;
 
 export function checkLayouts(barrier: ImageBarrier, info: VkImageCreateInfo): void {
   const { oldLayout, newLayout } = barrier;

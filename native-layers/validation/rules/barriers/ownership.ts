@@ -23,11 +23,17 @@ export const usesDestination = (barrier: Families): boolean =>
 const isExternal = (family: number): boolean => oneOf(family, VK_QUEUE_FAMILY_EXTERNAL, VK_QUEUE_FAMILY_FOREIGN_EXT);
 const canOwn = (family: number): boolean => family < queueFamilies.length || isExternal(family);
 
-export function checkExclusive(barrier: Families, sharingMode: number, id: string): void {
-  if (!transfers(barrier) || sharingMode !== VK_SHARING_MODE_EXCLUSIVE) return;
+export function checkTransfer(
+  barrier: Families,
+  sharingMode: number,
+  ids: Record<"exclusive" | "external", string>,
+): void {
+  if (!transfers(barrier)) return;
   const { srcQueueFamilyIndex: source, dstQueueFamilyIndex: destination } = barrier;
+  must(ids.external, !isExternal(source) || !isExternal(destination), `${source} and ${destination} are both external`);
+  if (sharingMode !== VK_SHARING_MODE_EXCLUSIVE) return;
   must(
-    id,
+    ids.exclusive,
     canOwn(source) && canOwn(destination),
     `${source} and ${destination} differ, so each must be external or one of the device's queue families`,
   );

@@ -1,16 +1,6 @@
 import { formatFacts, hasOnly, max, min, must, on } from "@vkstrata/rules";
-import {
-  aspectsOf,
-  checkFeature,
-  checkLayout,
-  checkUsage,
-  is1D,
-  is3D,
-  isDepthStencil,
-  needsConversion,
-  READ,
-  WRITE,
-} from "./images";
+import { needsConversion } from "../resources/shared";
+import { aspectsOf, checkFeature, checkLayout, checkUsage, is1D, is3D, isDepthStencil, READ, WRITE } from "./images";
 import { checkOverlap, spansMeet, subresourcesMeet } from "./overlap";
 import { checkSubresource, levelSize } from "./regions";
 

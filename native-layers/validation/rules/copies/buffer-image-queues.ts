@@ -1,6 +1,6 @@
 // What a queue family asks of copies between a buffer and an image. The IDs are the command's, in the "2" form too.
 import { has, hasAny, isMultiple, must, on, queueFamily } from "@vkstrata/rules";
-import { DEPTH_STENCIL } from "./images";
+import { DEPTH_AND_STENCIL } from "../resources/shared";
 import { boxOf, checkGranularity } from "./regions";
 
 function checkForQueue(
@@ -34,7 +34,7 @@ function checkUploadForQueue({
   for (const { imageSubresource } of pRegions) {
     must(
       "commandBuffer-07739",
-      !hasAny(imageSubresource.aspectMask, DEPTH_STENCIL),
+      !hasAny(imageSubresource.aspectMask, DEPTH_AND_STENCIL),
       `${imageSubresource.aspectMask} must not be depth or stencil in a queue family without graphics`,
     );
   }

@@ -13,7 +13,8 @@ import {
   on,
   target,
 } from "@vkstrata/rules";
-import { checkLayout, checkTransferFeature, checkUsage, DEPTH_STENCIL, is3D, READ, WRITE } from "./images";
+import { DEPTH_AND_STENCIL } from "../resources/shared";
+import { checkLayout, checkTransferFeature, checkUsage, is3D, READ, WRITE } from "./images";
 import {
   aspectFormat,
   boxOf,
@@ -82,7 +83,7 @@ function checkBufferSide(
   const { bufferOffset, bufferRowLength, bufferImageHeight, imageSubresource } = region;
   const { blockWidth, blockHeight, planeCount } = formatFacts(image.format);
   const bytes = blockBytes(image, imageSubresource);
-  if (hasAny(imageSubresource.aspectMask, DEPTH_STENCIL)) must("srcImage-04053", isMultiple(bufferOffset, 4));
+  if (hasAny(imageSubresource.aspectMask, DEPTH_AND_STENCIL)) must("srcImage-04053", isMultiple(bufferOffset, 4));
   else if (planeCount > 1) must("bufferOffset-01559", isMultiple(bufferOffset, bytes));
   else must("bufferOffset-01558", isMultiple(bufferOffset, bytes));
   must("bufferRowLength-00203", isMultiple(bufferRowLength, blockWidth));

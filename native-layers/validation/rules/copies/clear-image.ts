@@ -1,5 +1,6 @@
 import { chained, enabled, fits, formatFacts, has, hasOnly, must, on } from "@vkstrata/rules";
-import { checkLayout, checkTransferFeature, DEPTH_STENCIL, isDepthStencil, needsConversion, WRITE } from "./images";
+import { DEPTH_AND_STENCIL, needsConversion } from "../resources/shared";
+import { checkLayout, checkTransferFeature, isDepthStencil, WRITE } from "./images";
 
 const COLOR_RANGE = {
   level: "baseMipLevel-01470",
@@ -61,7 +62,7 @@ on("vkCmdClearDepthStencilImage", ({ image, imageLayout, pDepthStencil, pRanges 
   const stencil = chained(info, "VkImageStencilUsageCreateInfo");
   for (const range of pRanges) {
     const { aspectMask } = range;
-    must("aspectMask-02824", hasOnly(aspectMask, DEPTH_STENCIL));
+    must("aspectMask-02824", hasOnly(aspectMask, DEPTH_AND_STENCIL));
     if (has(aspectMask, VK_IMAGE_ASPECT_DEPTH_BIT)) {
       must("image-02826", formatFacts(format).depthBits > 0, `${aspectMask} includes depth, which ${format} lacks`);
       must("pRanges-02660", has(info.usage, WRITE.usage));

@@ -1,7 +1,6 @@
 // What transfer commands ask of an image as a whole.
-import { chained, enabled, features, formatFacts, formatFeatures, has, must, oneOf } from "@vkstrata/rules";
-
-export const DEPTH_STENCIL = VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT;
+import { enabled, formatFacts, formatFeatures, has, must, oneOf } from "@vkstrata/rules";
+import { DEPTH_AND_STENCIL, stencilUsageOf } from "../resources/shared";
 
 export const READ = {
   usage: VK_IMAGE_USAGE_TRANSFER_SRC_BIT,
@@ -20,15 +19,11 @@ export const is3D = (image: VkImageCreateInfo): boolean => image.imageType === V
 export const isDepthStencil = (format: VkFormat): boolean =>
   formatFacts(format).depthBits > 0 || formatFacts(format).stencilBits > 0;
 
-export const needsConversion = (format: VkFormat): boolean =>
-  formatFacts(format).isYcbcr &&
-  !(format === VK_FORMAT_R10X6G10X6B10X6A10X6_UNORM_4PACK16 && features.formatRgba10x6WithoutYCbCrSampler);
-
 /** Leaves out planes. */
 export function aspectsOf(format: VkFormat): number {
   const { depthBits, stencilBits } = formatFacts(format);
   if (depthBits === 0) return stencilBits === 0 ? VK_IMAGE_ASPECT_COLOR_BIT : VK_IMAGE_ASPECT_STENCIL_BIT;
-  return stencilBits === 0 ? VK_IMAGE_ASPECT_DEPTH_BIT : DEPTH_STENCIL;
+  return stencilBits === 0 ? VK_IMAGE_ASPECT_DEPTH_BIT : DEPTH_AND_STENCIL;
 }
 
 /** Says nothing of an image whose features come from an external format or a DRM modifier. */
@@ -45,8 +40,7 @@ export function checkTransferFeature(id: string, image: VkImageCreateInfo, acces
 
 /** For commands whose rules do not say which of an image's two usages counts. Either will do. */
 export function checkUsage(id: string, image: VkImageCreateInfo, access: Access): void {
-  const stencilUsage = chained(image, "VkImageStencilUsageCreateInfo")?.stencilUsage ?? 0;
-  if (!has(stencilUsage, access.usage)) must(id, has(image.usage, access.usage));
+  if (!has(stencilUsageOf(image), access.usage)) must(id, has(image.usage, access.usage));
 }
 
 export function checkLayout(id: string, layout: VkImageLayout, access: Access): void {

@@ -1,5 +1,6 @@
 // Protected content must not leak: only a protected command buffer may touch it, and may write nowhere else.
 import { features, has, must, on, properties } from "@vkstrata/rules";
+import { isProtected } from "../commands/unprotected";
 
 /** A buffer or an image. The protected bits of the two differ. */
 interface Resource {
@@ -13,7 +14,7 @@ const image = ({ info }: VkImage): Resource => ({ flags: info.flags, bit: VK_IMA
 /** The IDs are for a protected destination, an unprotected destination, and a protected source. */
 function check(ids: readonly string[], commandBuffer: VkCommandBuffer, dst: Resource, src?: Resource): void {
   if (!features.protectedMemory || properties.protectedNoFault) return;
-  if (has(commandBuffer.info.commandPool.info.flags, VK_COMMAND_POOL_CREATE_PROTECTED_BIT)) {
+  if (isProtected(commandBuffer)) {
     must(ids[1], has(dst.flags, dst.bit), `${dst.flags} must include ${dst.bit}, as the command buffer is protected`);
     return;
   }

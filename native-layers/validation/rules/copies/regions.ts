@@ -12,6 +12,7 @@ import {
   must,
   queueFamily,
 } from "@vkstrata/rules";
+import { PLANES } from "../resources/shared";
 import { aspectsOf, is1D, is3D } from "./images";
 
 export type Dimension = "width" | "height" | "depth";
@@ -32,10 +33,13 @@ export const boxOf = (image: VkImageCreateInfo, region: VkBufferImageCopy): Box 
 
 const CHROMA_PLANES = VK_IMAGE_ASPECT_PLANE_1_BIT | VK_IMAGE_ASPECT_PLANE_2_BIT;
 const TWO_PLANES = VK_IMAGE_ASPECT_PLANE_0_BIT | VK_IMAGE_ASPECT_PLANE_1_BIT;
-export const THREE_PLANES = TWO_PLANES | VK_IMAGE_ASPECT_PLANE_2_BIT;
 
 /** In texels, of that mip level and plane. */
-export function levelSize(image: VkImageCreateInfo, subresource: VkImageSubresourceLayers, along: Dimension): number {
+export function levelSize(
+  image: VkImageCreateInfo,
+  subresource: Pick<VkImageSubresourceLayers, "aspectMask" | "mipLevel">,
+  along: Dimension,
+): number {
   const whole = max(image.extent[along] >> subresource.mipLevel, 1);
   if (along === "depth" || !hasAny(subresource.aspectMask, CHROMA_PLANES)) return whole;
   return ceilDiv(whole, formatFacts(image.format)[along === "width" ? "chromaWidthDivisor" : "chromaHeightDivisor"]);
@@ -43,7 +47,7 @@ export function levelSize(image: VkImageCreateInfo, subresource: VkImageSubresou
 
 /** The format of a plane, or else the image's own. The aspect must be one that the image has. */
 export function aspectFormat({ format }: VkImageCreateInfo, { aspectMask }: VkImageSubresourceLayers): VkFormat {
-  if (!hasAny(aspectMask, THREE_PLANES)) return format;
+  if (!hasAny(aspectMask, PLANES)) return format;
   return formatFacts(format).planes[bitWidth(aspectMask) - bitWidth(VK_IMAGE_ASPECT_PLANE_0_BIT)];
 }
 
@@ -59,7 +63,7 @@ export function checkAspects(
     must(ids.aspects, isPresent);
     return isPresent;
   }
-  const isPlane = bitCount(aspectMask) === 1 && hasOnly(aspectMask, planeCount === 2 ? TWO_PLANES : THREE_PLANES);
+  const isPlane = bitCount(aspectMask) === 1 && hasOnly(aspectMask, planeCount === 2 ? TWO_PLANES : PLANES);
   if (planeCount === 2) must(ids.twoPlanes, isPlane, `${aspectMask} must be one of the two planes of ${format}`);
   else must(ids.threePlanes, isPlane, `${aspectMask} must be one of the three planes of ${format}`);
   return isPlane;

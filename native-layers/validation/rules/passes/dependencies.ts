@@ -1,5 +1,7 @@
 // Subpass dependencies: their ends, their stages and their accesses.
-import { chained, features, has, hasAny, hasOnly, must, on } from "@vkstrata/rules";
+import { chained, has, hasAny, hasOnly, must, on } from "@vkstrata/rules";
+import { accessesOutside, checkAccessMask } from "../barriers/accesses";
+import { checkStageMask } from "../barriers/stages";
 import { byForm, IS_FORM_2, PASS_INFOS } from "./forms";
 
 type Dependency = VkSubpassDependency | VkSubpassDependency2;
@@ -8,49 +10,15 @@ const DEPENDENCIES = ["VkSubpassDependency", "VkSubpassDependency2"] as const;
 
 const TESTS = VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT | VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT;
 const FRAMEBUFFER_SPACE = TESTS | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT | VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
-const TESSELLATION =
-  VK_PIPELINE_STAGE_TESSELLATION_CONTROL_SHADER_BIT | VK_PIPELINE_STAGE_TESSELLATION_EVALUATION_SHADER_BIT;
-const SHADERS =
-  VK_PIPELINE_STAGE_VERTEX_SHADER_BIT |
-  TESSELLATION |
-  VK_PIPELINE_STAGE_GEOMETRY_SHADER_BIT |
-  VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT |
-  VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT;
 const NOT_GRAPHICS = VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_TRANSFER_BIT | VK_PIPELINE_STAGE_HOST_BIT;
-const GRAPHICS = VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT;
-
-/** Accesses, and the stages that make them. */
-const MAKERS = [
-  [VK_ACCESS_INDIRECT_COMMAND_READ_BIT, VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT | GRAPHICS],
-  [VK_ACCESS_INDEX_READ_BIT | VK_ACCESS_VERTEX_ATTRIBUTE_READ_BIT, VK_PIPELINE_STAGE_VERTEX_INPUT_BIT | GRAPHICS],
-  [VK_ACCESS_UNIFORM_READ_BIT | VK_ACCESS_SHADER_READ_BIT | VK_ACCESS_SHADER_WRITE_BIT, SHADERS | GRAPHICS],
-  [VK_ACCESS_INPUT_ATTACHMENT_READ_BIT, VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT | GRAPHICS],
-  [
-    VK_ACCESS_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT,
-    VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT | GRAPHICS,
-  ],
-  [VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_READ_BIT | VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT, TESTS | GRAPHICS],
-  [VK_ACCESS_TRANSFER_READ_BIT | VK_ACCESS_TRANSFER_WRITE_BIT, VK_PIPELINE_STAGE_TRANSFER_BIT],
-  [VK_ACCESS_HOST_READ_BIT | VK_ACCESS_HOST_WRITE_BIT, VK_PIPELINE_STAGE_HOST_BIT],
-];
 
 /** A chained barrier's masks take the place of the dependency's own. */
 const ignoresMasks = (dependency: Dependency): boolean =>
   IS_FORM_2 && chained(dependency as VkSubpassDependency2, "VkMemoryBarrier2") !== null;
 
 function checkScope(side: string, stages: number, accesses: number, accessId: string): void {
-  const needs = (number: string, bits: number, feature: "geometryShader" | "tessellationShader"): void => {
-    if (hasAny(stages, bits))
-      must(`${side}StageMask-${number}`, features[feature], `${stages} needs the feature ${feature}`);
-  };
-  needs("04090", VK_PIPELINE_STAGE_GEOMETRY_SHADER_BIT, "geometryShader");
-  needs("04091", TESSELLATION, "tessellationShader");
-  if (!features.synchronization2) must(`${side}StageMask-03937`, stages !== 0);
-
-  if (has(stages, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT)) return;
-  let unmade = 0;
-  for (const [bits, makers] of MAKERS) if (!hasAny(stages, makers)) unmade |= bits;
-  must(accessId, !hasAny(accesses, unmade), `${accesses} has an access that no stage of ${stages} makes`);
+  checkStageMask(stages, `${side}StageMask`);
+  checkAccessMask(accessId, accesses, stages, accessesOutside(stages));
 }
 
 on(DEPENDENCIES, (dependency) => {

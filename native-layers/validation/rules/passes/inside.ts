@@ -1,5 +1,6 @@
 // Commands that depend on the pass instance that is being recorded.
 import { fits, has, hasAny, must, on, type u32 } from "@vkstrata/rules";
+import { DEPTH_AND_STENCIL } from "../resources/shared";
 import { byForm } from "./forms";
 import { hasDepth, hasStencil } from "./terms";
 
@@ -43,7 +44,7 @@ on("VkClearAttachment", ({ aspectMask }) => {
   if (!has(aspectMask, VK_IMAGE_ASPECT_COLOR_BIT)) return;
   must(
     "aspectMask-00019",
-    !hasAny(aspectMask, VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT),
+    !hasAny(aspectMask, DEPTH_AND_STENCIL),
     `${aspectMask} must not mix colour with depth or stencil`,
   );
 });

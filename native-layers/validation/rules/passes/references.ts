@@ -1,5 +1,6 @@
 // What a subpass's references demand of the attachments that they name.
 import { chained, features, formatFacts, has, hasOnly, must, on } from "@vkstrata/rules";
+import { PLANES } from "../resources/shared";
 import {
   byForm,
   forEachUsed,
@@ -107,7 +108,7 @@ on(PASS_INFOS, (pass) => {
   }
 });
 
-const PLANES = VK_IMAGE_ASPECT_PLANE_0_BIT | VK_IMAGE_ASPECT_PLANE_1_BIT | VK_IMAGE_ASPECT_PLANE_2_BIT;
+const ALL_ASPECTS = 2 * VK_IMAGE_ASPECT_MEMORY_PLANE_3_BIT_EXT - 1;
 
 function mustHaveAspects(id: string, format: number, aspectMask: number): void {
   if (format === VK_FORMAT_UNDEFINED) return;
@@ -140,7 +141,11 @@ on("VkRenderPassCreateInfo", (pass) => {
 on("VkRenderPassCreateInfo2", (pass) => {
   for (const { pInputAttachments, pDepthStencilAttachment: depth } of pass.pSubpasses) {
     for (const input of pInputAttachments) {
-      if (isUsed(input)) mustHaveAspects("attachment-02525", formatAt(pass, input), input.aspectMask);
+      if (!isUsed(input)) continue;
+      const { aspectMask } = input;
+      const isAspects = hasOnly(aspectMask, ALL_ASPECTS);
+      must("VUID-VkSubpassDescription2-attachment-02799", isAspects, `${aspectMask} has a bit that is no aspect`);
+      if (isAspects) mustHaveAspects("attachment-02525", formatAt(pass, input), aspectMask);
     }
     if (depth === null || !isUsed(depth)) continue;
     const format = formatAt(pass, depth);

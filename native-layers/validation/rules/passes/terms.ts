@@ -1,15 +1,6 @@
 // Layouts, formats and features, as the rules on attachments group them.
-import {
-  bitWidth,
-  enabled,
-  features,
-  formatFacts,
-  formatFeatures,
-  hasAny,
-  must,
-  oneOf,
-  properties,
-} from "@vkstrata/rules";
+import { bitWidth, enabled, features, formatFacts, hasAny, must, oneOf, properties } from "@vkstrata/rules";
+import { potentialFeatures } from "../resources/shared";
 
 export const NO_CONTENT_LAYOUTS = [VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_PREINITIALIZED];
 export const COMBINED_LAYOUTS = [
@@ -41,8 +32,7 @@ const HAS_OTHER_FEATURES = enabled("VK_EXT_image_drm_format_modifier") || enable
 
 export function mustSupport(id: string, format: number, anyOf: bigint, role: string): void {
   if (format === VK_FORMAT_UNDEFINED || HAS_OTHER_FEATURES) return;
-  const { linearTilingFeatures, optimalTilingFeatures } = formatFeatures(format);
-  must(id, hasAny(linearTilingFeatures | optimalTilingFeatures, anyOf), `this device cannot use ${format} for ${role}`);
+  must(id, hasAny(potentialFeatures(format), anyOf), `this device cannot use ${format} for ${role}`);
 }
 
 export const MIXES_SAMPLES = enabled("VK_AMD_mixed_attachment_samples") || enabled("VK_NV_framebuffer_mixed_samples");

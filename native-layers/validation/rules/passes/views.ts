@@ -1,5 +1,6 @@
 // What an image view amounts to as an attachment.
-import { chained, max, must, oneOf } from "@vkstrata/rules";
+import { chained, max, must } from "@vkstrata/rules";
+import { isIdentityMapping, stencilUsageOf } from "../resources/shared";
 
 export const imageOf = (view: VkImageView): VkImageCreateInfo => view.info.image.info;
 
@@ -32,7 +33,7 @@ function levelCountOf(view: VkImageView): number {
 /** That of any aspect of its image. */
 export function imageUsageOf(view: VkImageView): VkImageUsageFlags {
   const image = imageOf(view);
-  return image.usage | (chained(image, "VkImageStencilUsageCreateInfo")?.stencilUsage ?? 0);
+  return image.usage | stencilUsageOf(image);
 }
 
 export function usageOf(view: VkImageView): VkImageUsageFlags {
@@ -41,18 +42,10 @@ export function usageOf(view: VkImageView): VkImageUsageFlags {
   return imageUsageOf(view);
 }
 
-const isIdentity = (swizzle: number, own: number): boolean => oneOf(swizzle, VK_COMPONENT_SWIZZLE_IDENTITY, own);
-
 /** What every view in a framebuffer must be like. */
 export function checkPlainView(view: VkImageView, ids: { levels: string; swizzle: string; type: string }): void {
   const { components, viewType } = view.info;
   must(ids.levels, levelCountOf(view) === 1);
-  must(
-    ids.swizzle,
-    isIdentity(components.r, VK_COMPONENT_SWIZZLE_R) &&
-      isIdentity(components.g, VK_COMPONENT_SWIZZLE_G) &&
-      isIdentity(components.b, VK_COMPONENT_SWIZZLE_B) &&
-      isIdentity(components.a, VK_COMPONENT_SWIZZLE_A),
-  );
+  must(ids.swizzle, isIdentityMapping(components));
   must(ids.type, viewType !== VK_IMAGE_VIEW_TYPE_3D);
 }

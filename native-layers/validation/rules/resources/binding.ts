@@ -26,7 +26,7 @@ function checkProtection(memory: VkDeviceMemory, isProtected: boolean, protected
   else must(plainId, !has(typeFlagsOf(memory.info), VK_MEMORY_PROPERTY_PROTECTED_BIT));
 }
 
-function checkExternal(memory: VkDeviceMemory, handleTypes: number, exportId: string, importId: string): void {
+export function checkExternal(memory: VkDeviceMemory, handleTypes: number, exportId: string, importId: string): void {
   const exported = chained(memory.info, "VkExportMemoryAllocateInfo")?.handleTypes ?? 0;
   if (exported !== 0) must(exportId, hasAny(handleTypes, exported));
   must(importId, has(handleTypes, importedFrom(memory.info)));
@@ -58,7 +58,8 @@ on(["vkBindBufferMemory", "VkBindBufferMemoryInfo"], ({ buffer, memory, memoryOf
   else must("buffer-01444", !bufferNeedsOwnMemory(buffer), `${buffer} needs a dedicated allocation`);
 });
 
-const planeOf = (bind: VkBindImageMemoryInfo): number => chained(bind, "VkBindImagePlaneMemoryInfo")?.planeAspect ?? 0;
+export const planeOf = (bind: VkBindImageMemoryInfo): number =>
+  chained(bind, "VkBindImagePlaneMemoryInfo")?.planeAspect ?? 0;
 
 function checkImageBinding(image: VkImage, memory: VkDeviceMemory, offset: bigint, plane: number): void {
   const { flags } = image.info;
@@ -87,7 +88,9 @@ on("vkBindImageMemory", ({ image, memory, memoryOffset }) => {
 
 on("VkBindImageMemoryInfo", (bind) => {
   const { image, memory, memoryOffset } = bind;
-  if (!memory || chained(bind, "VkBindImageMemorySwapchainInfoKHR")) return;
+  if (chained(bind, "VkBindImageMemorySwapchainInfoKHR")) return;
+  must("memory-01625", memory !== null);
+  if (!memory) return;
   const { flags, format } = image.info;
   const plane = planeOf(bind);
   if (plane !== 0) must("pNext-01618", isDisjoint(image.info));

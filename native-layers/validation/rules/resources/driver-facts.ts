@@ -10,3 +10,7 @@ export declare function imageNeedsOwnMemory(image: VkImage): boolean;
 
 /** Null if the device has no such images. */
 export declare function imageCreationLimits(info: VkImageCreateInfo): VkImageFormatProperties | null;
+
+/** What the device can do with one type of external handle. */
+export declare function externalImageSupport(info: VkImageCreateInfo, handleType: u32): VkExternalMemoryProperties;
+export declare function externalBufferSupport(info: VkBufferCreateInfo, handleType: u32): VkExternalMemoryProperties;

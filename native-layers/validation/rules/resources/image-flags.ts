@@ -1,7 +1,7 @@
 // What an image's flags and format demand of the rest of its create info.
-import { chained, features, formatFacts, formatFeatures, has, hasAny, isMultiple, must, on } from "@vkstrata/rules";
+import { chained, features, formatFacts, has, hasAny, isMultiple, must, on } from "@vkstrata/rules";
 import { areCompatible, isDisjoint, mustHaveFeatureFor, needsConversion, physicalDeviceCount } from "./shared";
-import { SPARSE_IMAGE, viewsBlocksOf } from "./shared";
+import { SPARSE_IMAGE, tilingFeatures, viewsBlocksOf } from "./shared";
 
 const MUTABLE = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT;
 const BLOCK_VIEWS = VK_IMAGE_CREATE_BLOCK_TEXEL_VIEW_COMPATIBLE_BIT;
@@ -68,11 +68,9 @@ on("VkImageCreateInfo", (info) => {
     must("format-01577", has(flags, VK_IMAGE_CREATE_ALIAS_BIT), `${format} has one plane, so it cannot be disjoint`);
     return;
   }
-  const { linearTilingFeatures, optimalTilingFeatures } = formatFeatures(format);
-  const supported = info.tiling === VK_IMAGE_TILING_LINEAR ? linearTilingFeatures : optimalTilingFeatures;
   must(
     "imageCreateFormatFeatures-02260",
-    has(supported, VK_FORMAT_FEATURE_2_DISJOINT_BIT),
+    has(tilingFeatures(format, info.tiling), VK_FORMAT_FEATURE_2_DISJOINT_BIT),
     `the device cannot make ${format} disjoint with ${info.tiling}`,
   );
 });

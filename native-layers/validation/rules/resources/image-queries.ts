@@ -1,5 +1,5 @@
 import { bitCount, chained, formatFacts, hasAny, must, on } from "@vkstrata/rules";
-import { isDisjoint, isPlaneOf } from "./shared";
+import { DEPTH_AND_STENCIL, isDisjoint, isPlaneOf } from "./shared";
 
 on("vkGetImageSubresourceLayout", ({ image, pSubresource: { aspectMask, mipLevel, arrayLayer } }) => {
   const { tiling, format, mipLevels, arrayLayers } = image.info;
@@ -16,7 +16,7 @@ on("vkGetImageSubresourceLayout", ({ image, pSubresource: { aspectMask, mipLevel
   if (depthBits > 0 && stencilBits === 0) must("format-04462", aspectMask === VK_IMAGE_ASPECT_DEPTH_BIT);
   if (stencilBits > 0 && depthBits === 0) must("format-04463", aspectMask === VK_IMAGE_ASPECT_STENCIL_BIT);
   if (depthBits > 0 || stencilBits > 0) return;
-  must("format-04464", !hasAny(aspectMask, VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT));
+  must("format-04464", !hasAny(aspectMask, DEPTH_AND_STENCIL));
   if (planeCount === 1) must("format-04461", aspectMask === VK_IMAGE_ASPECT_COLOR_BIT);
 });
 

@@ -1,6 +1,14 @@
-import { chained, enabled, features, fits, formatFacts, formatFeatures, has, hasAny, hasOnly } from "@vkstrata/rules";
+import { chained, enabled, features, fits, formatFacts, has, hasAny, hasOnly } from "@vkstrata/rules";
 import { bitCount, isMultiple, max, must, on, oneOf } from "@vkstrata/rules";
-import { areCompatible, isIdentity, needsConversion, PLANES, SPARSE_IMAGE, viewsBlocksOf } from "./shared";
+import {
+  areCompatible,
+  isIdentityMapping,
+  needsConversion,
+  PLANES,
+  SPARSE_IMAGE,
+  tilingFeatures,
+  viewsBlocksOf,
+} from "./shared";
 
 const VIEWABLE =
   VK_IMAGE_USAGE_SAMPLED_BIT |
@@ -27,6 +35,12 @@ on("VkImageViewCreateInfo", ({ image, viewType }) => {
   if (isCube(viewType)) must("image-01003", has(flags, VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT));
   if (viewType === VK_IMAGE_VIEW_TYPE_CUBE_ARRAY) must("viewType-01004", features.imageCubeArray);
   if (samples !== VK_SAMPLE_COUNT_1_BIT) must("image-04972", is2D(viewType));
+});
+
+on("VkImageViewCreateInfo", ({ image, format }) => {
+  const { width, height } = image.info.extent;
+  must("format-04714", isMultiple(width, formatFacts(format).chromaWidthDivisor));
+  must("format-04715", isMultiple(height, formatFacts(format).chromaHeightDivisor));
 });
 
 function checkLayers(baseId: string, countId: string, range: VkImageSubresourceRange, layers: number): void {
@@ -110,9 +124,8 @@ on("VkImageViewCreateInfo", ({ image, format, subresourceRange: range }) => {
 
 function checkSupport(view: VkImageViewCreateInfo, usage: number): void {
   const { format, image } = view;
-  const { linearTilingFeatures, optimalTilingFeatures } = formatFeatures(format);
   const { tiling } = image.info;
-  const supported = tiling === VK_IMAGE_TILING_LINEAR ? linearTilingFeatures : optimalTilingFeatures;
+  const supported = tilingFeatures(format, tiling);
   must("None-02273", supported !== 0n, `the device does not support ${format} with ${tiling}`);
   if (supported === 0n) return;
   for (const [id, use, needed] of [
@@ -155,13 +168,6 @@ on("VkImageViewCreateInfo", (view) => {
 on("VkImageViewCreateInfo", (view) => {
   const ycbcr = chained(view, "VkSamplerYcbcrConversionInfo");
   if (!ycbcr) return;
-  const { r, g, b, a } = view.components;
-  must(
-    "pNext-01970",
-    isIdentity(r, VK_COMPONENT_SWIZZLE_R) &&
-      isIdentity(g, VK_COMPONENT_SWIZZLE_G) &&
-      isIdentity(b, VK_COMPONENT_SWIZZLE_B) &&
-      isIdentity(a, VK_COMPONENT_SWIZZLE_A),
-  );
+  must("pNext-01970", isIdentityMapping(view.components));
   must("pNext-06658", view.format === ycbcr.conversion.info.format);
 });

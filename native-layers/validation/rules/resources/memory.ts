@@ -1,7 +1,7 @@
 // Allocating, mapping and flushing.
 import { chained, features, fits, has, isMultiple, limits, memoryProperties, must, on } from "@vkstrata/rules";
 import { bufferRequirements, imageRequirements } from "./driver-facts";
-import { isDisjoint, mustHaveFeatureFor, physicalDeviceCount } from "./shared";
+import { isDeviceMask, isDisjoint, mustHaveFeatureFor } from "./shared";
 import { currentMapping, liveAllocations } from "./tracked-facts";
 
 const REPLAY = VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_CAPTURE_REPLAY_BIT;
@@ -30,7 +30,8 @@ on("vkAllocateMemory", ({ pAllocateInfo: { allocationSize, memoryTypeIndex } }) 
 });
 
 on("VkMemoryAllocateInfo", (info) => {
-  must("allocationSize-00638", info.allocationSize > 0n);
+  // What is imported may bring its own size.
+  if (importedFrom(info) === 0) must("allocationSize-00638", info.allocationSize > 0n);
   must(
     "None-06657",
     importedFile(info) === 0 || importedPointer(info) === 0,
@@ -61,11 +62,7 @@ on("VkMemoryAllocateInfo", (info) => {
 on("VkMemoryAllocateFlagsInfo", ({ flags, deviceMask }) => {
   if (!has(flags, VK_MEMORY_ALLOCATE_DEVICE_MASK_BIT)) return;
   must("deviceMask-00676", deviceMask !== 0);
-  must(
-    "deviceMask-00675",
-    deviceMask >> (physicalDeviceCount() & 63) === 0,
-    `${deviceMask} names a device outside the group`,
-  );
+  must("deviceMask-00675", isDeviceMask(deviceMask), `${deviceMask} names a device outside the group`);
 });
 
 on("VkMemoryDedicatedAllocateInfo", ({ image, buffer }) => {

@@ -1,17 +1,5 @@
-import {
-  chained,
-  enabled,
-  features,
-  formatFacts,
-  formatFeatures,
-  has,
-  hasAny,
-  limits,
-  must,
-  on,
-  oneOf,
-} from "@vkstrata/rules";
-import { isIdentity } from "./shared";
+import { chained, enabled, features, formatFacts, has, hasAny, limits, must, on, oneOf } from "@vkstrata/rules";
+import { isIdentity, potentialFeatures } from "./shared";
 import { liveSamplers } from "./tracked-facts";
 
 const TO_EDGE = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE;
@@ -23,9 +11,6 @@ const addresses = (info: VkSamplerCreateInfo, mode: number): boolean =>
 
 const hasCustomBorder = ({ borderColor }: VkSamplerCreateInfo): boolean =>
   oneOf(borderColor, VK_BORDER_COLOR_FLOAT_CUSTOM_EXT, VK_BORDER_COLOR_INT_CUSTOM_EXT);
-
-const potentialFeatures = (format: number): bigint =>
-  formatFeatures(format).linearTilingFeatures | formatFeatures(format).optimalTilingFeatures;
 
 on("vkCreateSampler", () => {
   must(

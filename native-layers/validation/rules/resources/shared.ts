@@ -1,10 +1,12 @@
-import { chained, features, formatFacts, has, isNull, max, must, queueFamilies } from "@vkstrata/rules";
+// Terms that the rules of several areas share.
+import { chained, features, formatFacts, formatFeatures, has, isNull, max, must, queueFamilies } from "@vkstrata/rules";
 import { ownDeviceInfo } from "./tracked-facts";
 
 export const SPARSE_BUFFER =
   VK_BUFFER_CREATE_SPARSE_BINDING_BIT | VK_BUFFER_CREATE_SPARSE_RESIDENCY_BIT | VK_BUFFER_CREATE_SPARSE_ALIASED_BIT;
 export const SPARSE_IMAGE =
   VK_IMAGE_CREATE_SPARSE_BINDING_BIT | VK_IMAGE_CREATE_SPARSE_RESIDENCY_BIT | VK_IMAGE_CREATE_SPARSE_ALIASED_BIT;
+export const DEPTH_AND_STENCIL = VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT;
 export const PLANES = VK_IMAGE_ASPECT_PLANE_0_BIT | VK_IMAGE_ASPECT_PLANE_1_BIT | VK_IMAGE_ASPECT_PLANE_2_BIT;
 
 export function mustHaveFeatureFor(id: string, mask: number, bit: number, feature: boolean): void {
@@ -51,3 +53,24 @@ export const viewsBlocksOf = (view: number, format: number): boolean =>
 
 export const isIdentity = (swizzle: number, own: number): boolean =>
   swizzle === VK_COMPONENT_SWIZZLE_IDENTITY || swizzle === own;
+
+export const isIdentityMapping = ({ r, g, b, a }: VkComponentMapping): boolean =>
+  isIdentity(r, VK_COMPONENT_SWIZZLE_R) &&
+  isIdentity(g, VK_COMPONENT_SWIZZLE_G) &&
+  isIdentity(b, VK_COMPONENT_SWIZZLE_B) &&
+  isIdentity(a, VK_COMPONENT_SWIZZLE_A);
+
+/** 0 unless the stencil has a usage of its own. */
+export const stencilUsageOf = (info: VkImageCreateInfo): number =>
+  chained(info, "VkImageStencilUsageCreateInfo")?.stencilUsage ?? 0;
+
+export const potentialFeatures = (format: number): bigint =>
+  formatFeatures(format).linearTilingFeatures | formatFeatures(format).optimalTilingFeatures;
+
+export const tilingFeatures = (format: number, tiling: number): bigint =>
+  tiling === VK_IMAGE_TILING_LINEAR
+    ? formatFeatures(format).linearTilingFeatures
+    : formatFeatures(format).optimalTilingFeatures;
+
+/** Whether the mask has no bit for a device outside the group. */
+export const isDeviceMask = (mask: number): boolean => mask >> (physicalDeviceCount() & 63) === 0;

@@ -3,6 +3,23 @@
 #include "report/finding.h"
 
 namespace strata::journal {
+namespace {
+
+/// Makes a message of vkCmdExecuteCommands speak of a command in one of its secondaries.
+void placeInSecondary(messages::Message& message, const CallContext& call, CommandBuffer& secondary,
+                      lifecycle::Site site) {
+  labels::LabelStack stack;
+  call.commandBuffer().state<labels::LabelLog>().replay(stack, 0, lifecycle::siteOf(call).labels);
+  secondary.state<labels::LabelLog>().replay(stack, 0, site.labels);
+  std::vector<std::string_view> open;
+  stack.appendTo(open);
+  message.labels.emplace(open.begin(), open.end());
+  message.command = site.command;
+  message.text += " (found by vkCmdExecuteCommands)";
+  message.objects.push_back({VK_OBJECT_TYPE_COMMAND_BUFFER, handleValue(secondary.handle), "secondary"});
+}
+
+}  // namespace
 
 std::optional<Mismatch> findMismatch(const Page& page, const Runs& states, Span span, uint32_t wanted) {
   std::optional<Mismatch> mismatch;
@@ -72,7 +89,7 @@ std::optional<Mismatch> Journal::require(Page& page, Need need) {
 
 void Journal::expectEach(CallContext& call, Page& page, Span span, uint32_t state, const char* id) {
   if (state >= kUnknown) return;
-  const auto mismatch = require(page, {.span = span, .state = state, .id = id, .site = siteOf(call)});
+  const auto mismatch = require(page, {.span = span, .state = state, .id = id, .site = lifecycle::siteOf(call)});
   // A range of several levels comes here for each, and one message is enough.
   if (!mismatch || call.hasErrors()) return;
   report::error(call, id, [&](messages::Message& message) {
@@ -95,7 +112,7 @@ void Journal::append(CallContext& call, const Journal& secondary, uint32_t label
     Page& page = pageOf(*theirs.object, *theirs.subject);
     if (page.parts.size != theirs.parts.size) continue;
     Need moved = need;
-    moved.site.labels += labelOffset;
+    moved.site = need.site.shifted(labelOffset);
     const auto mismatch = require(page, moved);
     if (!mismatch) continue;
     report::error(call, need.id, [&](messages::Message& message) {

@@ -3,8 +3,9 @@
 
 #include <optional>
 
-#include "journal/site.h"
 #include "journal/subject.h"
+#include "lifecycle/site.h"
+#include "strata/modules/messages/message.h"
 
 namespace strata::journal {
 
@@ -39,7 +40,7 @@ struct Need {
   Span span;
   uint32_t state;
   const char* id;
-  Site site;
+  lifecycle::Site site;
 };
 
 /// State of a command buffer. Once warm, it allocates nothing.

@@ -5,6 +5,7 @@ const inBothForms = (...names: string[]): string[] => names.flatMap((name) => [n
 /** Writes what commands need and change of image layouts into the journal, and follows transfers of ownership. */
 export default defineModule({
   name: "layouts",
+  includes: ["lifecycle/submitted.h"],
   hooks: [
     ...inBothForms("vkCmdPipelineBarrier", "vkCmdWaitEvents"),
     ...inBothForms("vkCmdCopyImage", "vkCmdCopyBufferToImage", "vkCmdCopyImageToBuffer"),
@@ -20,8 +21,7 @@ export default defineModule({
     "vkQueuePresentKHR",
     "vkBeginCommandBuffer",
     "vkCmdExecuteCommands",
-    ...inBothForms("vkQueueSubmit"),
-    "vkQueueBindSparse",
-    "vkSignalSemaphore",
+    "onCommandBufferSubmitted",
+    "onSubmissionRefused",
   ],
 });

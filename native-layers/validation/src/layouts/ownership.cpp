@@ -53,7 +53,7 @@ void recordTransfer(const CallContext& call, Half half, objects::Object& resourc
                     LayoutChange layouts) {
   call.commandBuffer().state<Transfers>().recorded.push_back(
       {half, call.hasErrors(), &resource, resource.generation.load(std::memory_order_relaxed), terms,
-       layouts.from != layouts.to ? layouts : LayoutChange{}, journal::siteOf(call)});
+       layouts.from != layouts.to ? layouts : LayoutChange{}, lifecycle::siteOf(call)});
 }
 
 std::string submitTransfer(const Transfer& transfer) {

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "journal/site.h"
+#include "lifecycle/site.h"
 #include "strata/modules/objects/tracked.h"
 
 namespace strata::layouts {
@@ -49,7 +49,7 @@ struct Transfer {
   uint32_t generation;
   Terms terms;
   LayoutChange layouts;
-  journal::Site site;
+  lifecycle::Site site;
 };
 
 /// State of a command buffer.

@@ -53,9 +53,9 @@ void setAttachment(Entry& entry, const OpenPass& open, const PassLayouts& pass, 
 void enterSubpass(Entry& entry, const OpenPass& open) {
   noteTransition(entry.call);
   for (const Subresources& attachment : open.attachments) setLayout(entry, attachment, kUnknownLayout);
-  const PassLayouts* pass = open.layouts();
-  if (pass == nullptr || open.subpass >= pass->subpasses.size()) return;
-  for (const auto& use : pass->subpasses[open.subpass]) setAttachment(entry, open, *pass, use.attachment, use.layout);
+  const PassLayouts::Subpass* subpass = open.current();
+  if (subpass == nullptr) return;
+  for (const auto& use : subpass->uses) setAttachment(entry, open, *open.layouts(), use.attachment, use.layout);
 }
 
 std::span<const VkImageView> viewsOf(const VkRenderPassBeginInfo& begin, const VkFramebufferCreateInfo& framebuffer) {

@@ -24,8 +24,8 @@ PassLayouts::Attachment endsOf(const Description& given) {
 }
 
 template <typename Reference>
-void addUses(PassLayouts& pass, std::span<const Reference> references, bool isInput) {
-  std::vector<PassLayouts::Use>& uses = pass.subpasses.back();
+void addUses(PassLayouts& pass, std::span<const Reference> references) {
+  std::vector<PassLayouts::Use>& uses = pass.subpasses.back().uses;
   for (const Reference& reference : references) {
     if (reference.attachment >= pass.attachments.size()) continue;
     const auto* stencil = linkOf<VkAttachmentReferenceStencilLayout>(reference);
@@ -33,11 +33,10 @@ void addUses(PassLayouts& pass, std::span<const Reference> references, bool isIn
     if (pass.attachments[reference.attachment].final == kUnknownLayouts) layout = kUnknownLayouts;
     const auto earlier = std::ranges::find(uses, reference.attachment, &PassLayouts::Use::attachment);
     if (earlier == uses.end()) {
-      uses.push_back({reference.attachment, layout, isInput, !isInput});
-      continue;
+      uses.push_back({reference.attachment, layout});
+    } else if (earlier->layout != layout) {
+      earlier->layout = kUnknownLayouts;
     }
-    (isInput ? earlier->isInput : earlier->isOutput) = true;
-    if (earlier->layout != layout) earlier->layout = kUnknownLayouts;
   }
 }
 
@@ -46,13 +45,17 @@ PassLayouts layoutsOfEither(const Info& info) {
   PassLayouts pass;
   for (const auto& each : items(info.pAttachments, info.attachmentCount)) pass.attachments.push_back(endsOf(each));
   for (const auto& subpass : items(info.pSubpasses, info.subpassCount)) {
-    pass.subpasses.emplace_back();
-    addUses(pass, items(subpass.pInputAttachments, subpass.inputAttachmentCount), true);
-    addUses(pass, items(subpass.pColorAttachments, subpass.colorAttachmentCount), false);
-    addUses(pass, items(subpass.pResolveAttachments, subpass.colorAttachmentCount), false);
-    addUses(pass, items(subpass.pDepthStencilAttachment, 1), false);
+    PassLayouts::Subpass& added = pass.subpasses.emplace_back();
+    for (const auto& color : items(subpass.pColorAttachments, subpass.colorAttachmentCount)) {
+      added.colors.push_back(color.attachment);
+    }
+    if (subpass.pDepthStencilAttachment != nullptr) added.depthStencil = subpass.pDepthStencilAttachment->attachment;
+    addUses(pass, items(subpass.pInputAttachments, subpass.inputAttachmentCount));
+    addUses(pass, items(subpass.pColorAttachments, subpass.colorAttachmentCount));
+    addUses(pass, items(subpass.pResolveAttachments, subpass.colorAttachmentCount));
+    addUses(pass, items(subpass.pDepthStencilAttachment, 1));
     if (const auto* resolve = linkOf<VkSubpassDescriptionDepthStencilResolve>(subpass)) {
-      addUses(pass, items(resolve->pDepthStencilResolveAttachment, 1), false);
+      addUses(pass, items(resolve->pDepthStencilResolveAttachment, 1));
     }
   }
   return pass;

@@ -22,12 +22,17 @@ struct PassLayouts {
     uint32_t attachment;
     /// Unknown if the subpass gives the attachment two layouts.
     AttachmentLayout layout;
-    bool isInput;
-    bool isOutput;
+  };
+
+  struct Subpass {
+    /// One for each attachment that it uses.
+    std::vector<Use> uses;
+    std::vector<uint32_t> colors;
+    uint32_t depthStencil = VK_ATTACHMENT_UNUSED;
   };
 
   std::vector<Attachment> attachments;
-  std::vector<std::vector<Use>> subpasses;
+  std::vector<Subpass> subpasses;
   /// Those of all subpasses.
   uint32_t views = 0;
 };
@@ -42,6 +47,11 @@ struct OpenPass {
   const PassLayouts* layouts() const {
     const objects::Object* object = renderPass.get();
     return object != nullptr ? object->notes.find<PassLayouts>() : nullptr;
+  }
+
+  const PassLayouts::Subpass* current() const {
+    const PassLayouts* pass = layouts();
+    return pass != nullptr && subpass < pass->subpasses.size() ? &pass->subpasses[subpass] : nullptr;
   }
 
   void close() {

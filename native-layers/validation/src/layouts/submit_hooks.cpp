@@ -1,52 +1,31 @@
 // Carries journals and transfers of ownership from secondaries to primaries, and from those to the queue.
-#include "journal/order.h"
 #include "journal/truth.h"
 #include "layouts/ownership.h"
 #include "layouts/pass_layouts.h"
 #include "modules/layouts.h"
-#include "report/finding.h"
-#include "strata/support/batches.h"
-#include "vk/chain.h"
+#include "queues/progress.h"
 
 namespace strata::layouts {
 namespace {
 
 using journal::Journal;
-using journal::Order;
-using OnSemaphore = void (Order::*)(const CallContext&, VkSemaphore, uint64_t);
+using lifecycle::Submitted;
 
-Order& orderOf(const CallContext& call) { return call.device().state<Order>(); }
+/// Work runs in an order that agrees with that of its submission, except while some batch waits for a timeline value
+/// whose signal is yet to be submitted.
+bool isOrderKnown(Device& device) {
+  auto& progress = device.state<queues::Progress>();
+  const std::lock_guard guard(progress.mutex);
+  return !progress.isAnyBlocked();
+}
 
-template <typename Batch>
-void noteSemaphores(const CallContext& call, const Batch& batch, OnSemaphore note) {
-  const bool waits = note == &Order::wait;
-  if constexpr (requires { batch.pWaitSemaphoreInfos; }) {
-    for (const auto& each : waits ? items(batch.pWaitSemaphoreInfos, batch.waitSemaphoreInfoCount)
-                                  : items(batch.pSignalSemaphoreInfos, batch.signalSemaphoreInfoCount)) {
-      (orderOf(call).*note)(call, each.semaphore, each.value);
-    }
-  } else if (const auto* timeline = findInChain<VkTimelineSemaphoreSubmitInfo>(batch.pNext)) {
-    const auto semaphores = waits ? items(batch.pWaitSemaphores, batch.waitSemaphoreCount)
-                                  : items(batch.pSignalSemaphores, batch.signalSemaphoreCount);
-    const auto values = waits ? items(timeline->pWaitSemaphoreValues, timeline->waitSemaphoreValueCount)
-                              : items(timeline->pSignalSemaphoreValues, timeline->signalSemaphoreValueCount);
-    for (size_t index = 0; index < std::min(semaphores.size(), values.size()); ++index) {
-      (orderOf(call).*note)(call, semaphores[index], values[index]);
-    }
+void applyChanges(const Journal& journal, bool isCertain) {
+  for (const journal::Page& page : journal.pages()) {
+    if (page.parts.size != 0 && page.isAlive()) journal::truthOf(*page.object).apply(page, isCertain);
   }
 }
 
-void forgetEffects(CommandBuffer& buffer) {
-  for (const journal::Page& page : buffer.state<Journal>().pages()) {
-    if (page.parts.size != 0 && page.isAlive()) journal::truthOf(*page.object).apply(page, false);
-  }
-  for (const Transfer& transfer : buffer.state<Transfers>().recorded) abandonTransfers(transfer);
-}
-
-/// `place(message, site)` makes a message speak of the recorded command.
-template <typename Place>
-void run(CallContext& call, CommandBuffer& buffer, const char* acquireId, Place place) {
-  const auto& journal = buffer.state<Journal>();
+void checkNeeds(const Submitted& submitted, const Journal& journal) {
   const journal::Need* reported = nullptr;
   for (const journal::Need& need : journal.needs()) {
     const journal::Page& page = journal.pages()[need.page];
@@ -55,58 +34,40 @@ void run(CallContext& call, CommandBuffer& buffer, const char* acquireId, Place 
     // A range of several levels has a need for each, and one message is enough.
     if (!mismatch || (reported != nullptr && reported->page == need.page && reported->id == need.id)) continue;
     reported = &need;
-    report::error(call, need.id, [&](messages::Message& message) {
-      journal::describeMismatch(message, page, *mismatch);
-      place(message, need.site);
-    });
-  }
-  for (const journal::Page& page : journal.pages()) {
-    if (page.parts.size != 0 && page.isAlive()) journal::truthOf(*page.object).apply(page, true);
-  }
-
-  for (const Transfer& transfer : buffer.state<Transfers>().recorded) {
-    const std::string fault = submitTransfer(transfer);
-    if (fault.empty()) continue;
-    report::error(call, acquireId, [&](messages::Message& message) {
-      const bool isImage = transfer.resource->kind == objects::Kind::VkImage;
-      message.text = fault;
-      message.objects.push_back({isImage ? VK_OBJECT_TYPE_IMAGE : VK_OBJECT_TYPE_BUFFER, transfer.resource->handle(),
-                                 isImage ? "image" : "buffer"});
-      place(message, transfer.site);
-    });
+    submitted.error(need.id, need.site,
+                    [&](messages::Message& message) { journal::describeMismatch(message, page, *mismatch); });
   }
 }
 
-/// The state changes before the call goes down, since another thread may learn at once that the work is done.
-template <typename Function, typename Batch>
-VkResult submit(Call<Function>& call, VkQueue queue, uint32_t count, const Batch* given, VkFence fence,
-                const char* acquireId) {
-  const auto batches = items(given, count);
-  const auto forEachSubmitted = [&](auto visit) {
-    for (const Batch& batch : batches) forEachCommandBuffer(batch, visit);
-  };
-  const bool isFaulty = call.hasErrors();
-  size_t position = 0;
-  for (const Batch& batch : batches) {
-    noteSemaphores(call, batch, &Order::wait);
-    forEachCommandBuffer(batch, [&](CommandBuffer& buffer) {
-      const size_t ahead = position++;
-      if (buffer.state<Journal>().pages().empty() && buffer.state<Transfers>().recorded.empty()) return;
-      if (isFaulty || !orderOf(call).isKnown()) return forgetEffects(buffer);
-      run(call, buffer, acquireId, [&](messages::Message& message, journal::Site site) {
-        std::vector<CommandBuffer*> before;
-        forEachSubmitted([&](CommandBuffer& each) { before.push_back(&each); });
-        journal::placeInSubmit(message, call, std::span(before).first(ahead), buffer, site);
-      });
-    });
-    noteSemaphores(call, batch, &Order::signal);
-  }
-  const VkResult result = call.next(queue, count, given, fence);
-  if (result != VK_SUCCESS) forEachSubmitted(forgetEffects);
-  return result;
+void checkTransfer(const Submitted& submitted, const Transfer& transfer) {
+  const std::string fault = submitTransfer(transfer);
+  if (fault.empty()) return;
+  const char* id =
+      submitted.isSubmit2() ? "VUID-vkQueueSubmit2-commandBuffer-03879" : "VUID-vkQueueSubmit-pSubmits-02207";
+  submitted.error(id, transfer.site, [&](messages::Message& message) {
+    const bool isImage = transfer.resource->kind == objects::Kind::VkImage;
+    message.text = fault;
+    message.objects.push_back({isImage ? VK_OBJECT_TYPE_IMAGE : VK_OBJECT_TYPE_BUFFER, transfer.resource->handle(),
+                               isImage ? "image" : "buffer"});
+  });
 }
 
 }  // namespace
+
+void hooks::onCommandBufferSubmitted(const Submitted& submitted) {
+  const auto& journal = submitted.buffer.state<Journal>();
+  const std::vector<Transfer>& transfers = submitted.buffer.state<Transfers>().recorded;
+  if (journal.pages().empty() && transfers.empty()) return;
+  if (!isOrderKnown(submitted.buffer.device)) return onSubmissionRefused(submitted);
+  checkNeeds(submitted, journal);
+  applyChanges(journal, true);
+  for (const Transfer& transfer : transfers) checkTransfer(submitted, transfer);
+}
+
+void hooks::onSubmissionRefused(const Submitted& submitted) {
+  applyChanges(submitted.buffer.state<Journal>(), false);
+  for (const Transfer& transfer : submitted.buffer.state<Transfers>().recorded) abandonTransfers(transfer);
+}
 
 VkResult hooks::vkBeginCommandBuffer(Call<PFN_vkBeginCommandBuffer>& call, VkCommandBuffer commandBuffer,
                                      const VkCommandBufferBeginInfo* pBeginInfo) {
@@ -123,55 +84,25 @@ VkResult hooks::vkBeginCommandBuffer(Call<PFN_vkBeginCommandBuffer>& call, VkCom
 void hooks::vkCmdExecuteCommands(Call<PFN_vkCmdExecuteCommands>& call, VkCommandBuffer commandBuffer,
                                  uint32_t commandBufferCount, const VkCommandBuffer* pCommandBuffers) {
   CommandBuffer& primary = call.commandBuffer();
-  const auto forEachSecondary = [&](auto visit) {
-    for (VkCommandBuffer handle : items(pCommandBuffers, commandBufferCount)) {
-      CommandBuffer* secondary = findCommandBuffer(handle);
-      if (secondary != nullptr && secondary != &primary) visit(*secondary);
-    }
-  };
   auto& journal = primary.state<Journal>();
   const size_t needCount = journal.needs().size();
   const bool isFaulty = call.hasErrors();
-  uint32_t labelOffset = journal::siteOf(call).labels;
-  forEachSecondary([&](CommandBuffer& secondary) {
-    if (!isFaulty) journal.append(call, secondary.state<Journal>(), labelOffset);
-    for (Transfer transfer : secondary.state<Transfers>().recorded) {
-      transfer.site.labels += labelOffset;
-      transfer.isFaulty |= call.hasErrors();
-      primary.state<Transfers>().recorded.push_back(transfer);
-    }
-    labelOffset += secondary.state<labels::LabelLog>().position();
-  });
+  lifecycle::forEachSecondary(call, commandBufferCount, pCommandBuffers,
+                              [&](CommandBuffer& secondary, uint32_t offset) {
+                                if (!isFaulty) journal.append(call, secondary.state<Journal>(), offset);
+                                for (Transfer transfer : secondary.state<Transfers>().recorded) {
+                                  transfer.site = transfer.site.shifted(offset);
+                                  transfer.isFaulty |= call.hasErrors();
+                                  primary.state<Transfers>().recorded.push_back(transfer);
+                                }
+                              });
   noteTransition(call);
   call.next(commandBuffer, commandBufferCount, pCommandBuffers);
   if (!call.hasErrors()) return;
   journal.dropNeeds(needCount);
-  forEachSecondary([&](CommandBuffer& secondary) { journal.forgetChangesOf(secondary.state<Journal>()); });
-}
-
-VkResult hooks::vkQueueSubmit(Call<PFN_vkQueueSubmit>& call, VkQueue queue, uint32_t submitCount,
-                              const VkSubmitInfo* pSubmits, VkFence fence) {
-  return submit(call, queue, submitCount, pSubmits, fence, "VUID-vkQueueSubmit-pSubmits-02207");
-}
-
-VkResult hooks::vkQueueSubmit2(Call<PFN_vkQueueSubmit2>& call, VkQueue queue, uint32_t submitCount,
-                               const VkSubmitInfo2* pSubmits, VkFence fence) {
-  return submit(call, queue, submitCount, pSubmits, fence, "VUID-vkQueueSubmit2-commandBuffer-03879");
-}
-
-VkResult hooks::vkQueueBindSparse(Call<PFN_vkQueueBindSparse>& call, VkQueue queue, uint32_t bindInfoCount,
-                                  const VkBindSparseInfo* pBindInfo, VkFence fence) {
-  for (const VkBindSparseInfo& batch : items(pBindInfo, bindInfoCount)) {
-    noteSemaphores(call, batch, &Order::wait);
-    noteSemaphores(call, batch, &Order::signal);
-  }
-  return call.next(queue, bindInfoCount, pBindInfo, fence);
-}
-
-VkResult hooks::vkSignalSemaphore(Call<PFN_vkSignalSemaphore>& call, VkDevice device,
-                                  const VkSemaphoreSignalInfo* pSignalInfo) {
-  if (pSignalInfo != nullptr) orderOf(call).signal(call, pSignalInfo->semaphore, pSignalInfo->value);
-  return call.next(device, pSignalInfo);
+  lifecycle::forEachSecondary(call, commandBufferCount, pCommandBuffers, [&](CommandBuffer& secondary, uint32_t) {
+    journal.forgetChangesOf(secondary.state<Journal>());
+  });
 }
 
 }  // namespace strata::layouts

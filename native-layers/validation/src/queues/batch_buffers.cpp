@@ -88,6 +88,7 @@ void BatchBuffers::submit(const Submitted& submitted) {
   if (!isExecutable || !stampUses(submitted, life, point_)) [[unlikely]] {
     hasGaps_ = true;
     suspender_.reset();
+    events::onSubmissionRefused(submitted);
     return;
   }
   life.usage->stamp(point_, buffer.handle);

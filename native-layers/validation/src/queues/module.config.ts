@@ -44,7 +44,7 @@ export default defineModule({
     {
       name: "onSubmissionRefused",
       parameters: SUBMITTED,
-      doc: "The call was vetoed or failed, so what was applied for the command buffer will not happen.",
+      doc: "The call was vetoed or failed, or the command buffer cannot be followed, so its effects are not known.",
     },
   ],
 });

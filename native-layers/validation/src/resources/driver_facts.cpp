@@ -1,6 +1,8 @@
 // Asks the driver when a rule needs to know, so that creating a buffer or an image stores nothing.
 #include "rules/resources/driver-facts.h"
 
+#include <optional>
+
 #include "resources/answer.h"
 #include "strata/modules/rules/tracked_objects.h"
 
@@ -80,6 +82,37 @@ size_t passOn(const VkImageCreateInfo& image, T& copy, VkPhysicalDeviceImageForm
   return 1;
 }
 
+/// Empty where the driver cannot be asked.
+std::optional<VkResult> askAboutImage(Context& c, const VkImageCreateInfo& info, uint32_t handleType,
+                                      VkImageFormatProperties2& limits) {
+  VkPhysicalDeviceImageFormatInfo2 asked{kStructureType<VkPhysicalDeviceImageFormatInfo2>,
+                                         nullptr,
+                                         info.format,
+                                         info.imageType,
+                                         info.tiling,
+                                         info.usage,
+                                         info.flags};
+  VkImageFormatListCreateInfo formats{};
+  VkImageStencilUsageCreateInfo stencil{};
+  // External memory can only narrow the limits. Any other struct might widen them.
+  const size_t understood = passOn(info, formats, asked) + passOn(info, stencil, asked) +
+                            (findInChain<VkExternalMemoryImageCreateInfo>(info.pNext) != nullptr ? 1 : 0);
+  if (understood != chainLength(info.pNext) || info.tiling > VK_IMAGE_TILING_LINEAR) return std::nullopt;
+
+  const Device& device = c.call.device();
+  const DispatchTable& vk = device.instance.next;
+  const auto query =
+      promoted(c, device.instance.has(Extension::KHR_get_physical_device_properties2),
+               vk.vkGetPhysicalDeviceImageFormatProperties2, vk.vkGetPhysicalDeviceImageFormatProperties2KHR);
+  VkPhysicalDeviceExternalImageFormatInfo external{kStructureType<VkPhysicalDeviceExternalImageFormatInfo>, asked.pNext,
+                                                   static_cast<VkExternalMemoryHandleTypeFlagBits>(handleType)};
+  if (handleType != 0) asked.pNext = &external;
+  if (query != nullptr) return query(device.physicalDevice, &asked, &limits);
+  if (handleType != 0) return std::nullopt;
+  return vk.vkGetPhysicalDeviceImageFormatProperties(device.physicalDevice, info.format, info.imageType, info.tiling,
+                                                     info.usage, info.flags, &limits.imageFormatProperties);
+}
+
 }  // namespace
 
 const VkMemoryRequirements* bufferRequirements(Context& c, VkBuffer buffer) {
@@ -95,34 +128,33 @@ bool bufferNeedsOwnMemory(Context& c, VkBuffer buffer) { return needsOf(c, buffe
 bool imageNeedsOwnMemory(Context& c, VkImage image) { return needsOf(c, image, 0).dedicated; }
 
 const VkImageFormatProperties* imageCreationLimits(Context& c, const VkImageCreateInfo& info) {
-  VkPhysicalDeviceImageFormatInfo2 asked{kStructureType<VkPhysicalDeviceImageFormatInfo2>,
-                                         nullptr,
-                                         info.format,
-                                         info.imageType,
-                                         info.tiling,
-                                         info.usage,
-                                         info.flags};
-  VkImageFormatListCreateInfo formats{};
-  VkImageStencilUsageCreateInfo stencil{};
-  // External memory can only narrow the limits. Any other struct might widen them.
-  const size_t understood = passOn(info, formats, asked) + passOn(info, stencil, asked) +
-                            (findInChain<VkExternalMemoryImageCreateInfo>(info.pNext) != nullptr ? 1 : 0);
-  if (understood != chainLength(info.pNext) || info.tiling > VK_IMAGE_TILING_LINEAR) {
-    return c.doubt<const VkImageFormatProperties*>();
-  }
-
-  const Device& device = c.call.device();
-  const DispatchTable& vk = device.instance.next;
-  const auto query =
-      promoted(c, device.instance.has(Extension::KHR_get_physical_device_properties2),
-               vk.vkGetPhysicalDeviceImageFormatProperties2, vk.vkGetPhysicalDeviceImageFormatProperties2KHR);
   auto limits = makeStruct<VkImageFormatProperties2>();
-  const VkResult result = query != nullptr ? query(device.physicalDevice, &asked, &limits)
-                                           : vk.vkGetPhysicalDeviceImageFormatProperties(
-                                                 device.physicalDevice, info.format, info.imageType, info.tiling,
-                                                 info.usage, info.flags, &limits.imageFormatProperties);
+  const std::optional<VkResult> result = askAboutImage(c, info, 0, limits);
   if (result == VK_SUCCESS) return answer(limits.imageFormatProperties);
   return result == VK_ERROR_FORMAT_NOT_SUPPORTED ? nullptr : c.doubt<const VkImageFormatProperties*>();
+}
+
+const VkExternalMemoryProperties* externalImageSupport(Context& c, const VkImageCreateInfo& info, uint32_t handleType) {
+  auto external = makeStruct<VkExternalImageFormatProperties>();
+  auto limits = makeStruct<VkImageFormatProperties2>();
+  limits.pNext = &external;
+  const std::optional<VkResult> result = askAboutImage(c, info, handleType, limits);
+  if (result == VK_SUCCESS) return answer(external.externalMemoryProperties);
+  return result == VK_ERROR_FORMAT_NOT_SUPPORTED ? answer(VkExternalMemoryProperties{}) : nullptr;
+}
+
+const VkExternalMemoryProperties* externalBufferSupport(Context& c, const VkBufferCreateInfo& info,
+                                                        uint32_t handleType) {
+  const DispatchTable& vk = c.call.instance().next;
+  const auto query = promoted(c, c.has(Extension::KHR_external_memory), vk.vkGetPhysicalDeviceExternalBufferProperties,
+                              vk.vkGetPhysicalDeviceExternalBufferPropertiesKHR);
+  const VkPhysicalDeviceExternalBufferInfo asked{kStructureType<VkPhysicalDeviceExternalBufferInfo>, nullptr,
+                                                 info.flags, info.usage,
+                                                 static_cast<VkExternalMemoryHandleTypeFlagBits>(handleType)};
+  auto support = makeStruct<VkExternalBufferProperties>();
+  if (query == nullptr) return nullptr;
+  query(c.call.device().physicalDevice, &asked, &support);
+  return answer(support.externalMemoryProperties);
 }
 
 }  // namespace strata::rules

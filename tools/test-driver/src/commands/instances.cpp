@@ -93,9 +93,17 @@ VkResult impl::vkEnumeratePhysicalDevices(VkInstance instance, uint32_t* count, 
 VkResult impl::vkEnumeratePhysicalDeviceGroups(VkInstance instance, uint32_t* count,
                                                VkPhysicalDeviceGroupProperties* out) {
   const std::vector<VkPhysicalDevice>& devices = own<Instance>(instance).physicalDevices;
-  const VkResult result = settleCount(devices.size(), count, out);
+  std::vector<std::span<const VkPhysicalDevice>> groups;
+  for (std::span<const VkPhysicalDevice> left = devices; !left.empty(); left = left.subspan(groups.back().size())) {
+    const size_t wanted = configOf(left[0]).outputs["VkPhysicalDeviceGroupProperties"]["physicalDeviceCount"].bits;
+    groups.push_back(
+        left.first(std::clamp<size_t>(wanted, 1, std::min<size_t>(left.size(), VK_MAX_DEVICE_GROUP_SIZE))));
+  }
+  const VkResult result = settleCount(groups.size(), count, out);
   for (uint32_t index = 0; out != nullptr && index < *count; ++index) {
-    out[index] = {out[index].sType, out[index].pNext, 1, {devices[index]}, VK_FALSE};
+    out[index] = {out[index].sType, out[index].pNext, static_cast<uint32_t>(groups[index].size()), {}, VK_TRUE};
+    std::ranges::copy(groups[index], out[index].physicalDevices);
+    if (groups[index].size() == 1) out[index].subsetAllocation = VK_FALSE;
   }
   return result;
 }

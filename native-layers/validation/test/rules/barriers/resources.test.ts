@@ -146,11 +146,24 @@ allows("a transition after the host's writes", fromHost("PREINITIALIZED"));
 
 const CONCURRENT = { sharingMode: VK.SHARING_MODE_CONCURRENT, pQueueFamilyIndices: [0, 1] };
 const WITH_FOREIGN = { driver: { test: { preset: "everything" } }, extensions: ["VK_EXT_queue_family_foreign"] };
-for (const [struct, barrier, [exclusive, external, internal]] of [
-  ["VkBufferMemoryBarrier", onBuffer, ["buffer-04089", "buffer-04088", "synchronization2-03853"]],
-  ["VkImageMemoryBarrier", onImage, ["image-04072", "image-04071", "synchronization2-03857"]],
+for (const [struct, barrier, [exclusive, external, internal, bothExternal]] of [
+  [
+    "VkBufferMemoryBarrier",
+    onBuffer,
+    ["buffer-04089", "buffer-04088", "synchronization2-03853", "srcQueueFamilyIndex-04087"],
+  ],
+  [
+    "VkImageMemoryBarrier",
+    onImage,
+    ["image-04072", "image-04071", "synchronization2-03857", "srcQueueFamilyIndex-04070"],
+  ],
 ] as const) {
   const inBoth = FORMS.map((form) => `${struct}${form}-${exclusive}`);
+  breaks(
+    FORMS.map((form) => `${struct}${form}-${bothExternal}`),
+    { ...WITH_FOREIGN, ...{ khronosDiffers: "It has no such check." } },
+    barrier(families(VK.QUEUE_FAMILY_EXTERNAL, VK.QUEUE_FAMILY_FOREIGN_EXT)),
+  );
   breaks(inBoth, { khronosDiffers: "It accepts VK_QUEUE_FAMILY_IGNORED on one side." }, barrier(families(0, IGNORED)));
   breaks(inBoth, barrier(families(1, 0)));
   allows(`a ${struct} to another family`, COMPUTE_QUEUE, barrier(families(1, 2)));

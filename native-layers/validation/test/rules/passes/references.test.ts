@@ -122,6 +122,10 @@ breaks(
   aspectReference({ aspectMask: VK.IMAGE_ASPECT_METADATA_BIT }),
 );
 breaks("VkRenderPassCreateInfo2-attachment-02525", pass(2, [{ format: DEPTH }], { pInputAttachments: [ref(0)] }));
+breaks(
+  "VkSubpassDescription2-attachment-02799",
+  pass(2, [{}], { pInputAttachments: [ref(0, VK.IMAGE_LAYOUT_GENERAL, { aspectMask: 1 << 30 })] }),
+);
 
 const depthIn = (format, layout, more = {}) => pass(2, [{ format }], { pDepthStencilAttachment: ref(0, layout, more) });
 allows("a layout for each aspect", depthIn(BOTH, LAYOUT.depth, stencilRef(LAYOUT.stencil)));

@@ -123,3 +123,11 @@ breaks(`${IMAGE_GROUP}-deviceIndexCount-01634`, imageOn([0, 0]));
 breaks(`${IMAGE_GROUP}-pDeviceIndices-01635`, UNCHECKED, imageOn([1]));
 breaks([`${IMAGE_GROUP}-deviceIndexCount-01633`, `${IMAGE}-pNext-01627`], imageOn([0], [WHOLE]));
 breaks([`${IMAGE_GROUP}-splitInstanceBindRegionCount-01636`, `${IMAGE}-pNext-01627`], imageOn([], [WHOLE, WHOLE]));
+
+breaks(
+  "VkBindImageMemoryInfo-memory-01625",
+  { ...{ driver: "test" }, ...{ khronosDiffers: "It reports this as 01632" } },
+  (gpu) => {
+    gpu.vk.vkBindImageMemory2({ pBindInfos: [{ image: gpu.image({ memory: false }) }] });
+  },
+);

@@ -158,3 +158,10 @@ breaks(
   { ...YCBCR, ...UNCHECKED },
   converted({}, VK.FORMAT_G8_B8R8_2PLANE_422_UNORM),
 );
+
+// Such an image exists only if its own errors do not stop it.
+breaks(
+  ["format-04714", "format-04715", "format-06415"].map((end) => `VkImageViewCreateInfo-${end}`),
+  { ...YCBCR, messenger: { skip: [] } },
+  view({ ...TWO_PLANES, extent: { width: 3, height: 3 } }),
+);

@@ -31,6 +31,14 @@ breaks(
   allocation({ memoryTypeIndex: 0xffffffff }),
 );
 breaks("VkMemoryAllocateInfo-allocationSize-00638", allocation({ allocationSize: 0 }));
+allows(
+  "an import that gives no size",
+  {
+    ...{ ...fake(), extensions: ["VK_KHR_external_memory_fd"] },
+    ...{ khronosDiffers: "It knows only the rule of this release." },
+  },
+  allocation({ allocationSize: 0, pNext: [{ ...FILE, fd: 0, handleType: 1 }] }),
+);
 breaks("VkMemoryAllocateInfo-None-06657", IMPORTS, imported({ ...FILE, handleType: 1 }));
 breaks("VkMemoryAllocateInfo-flags-03330", allocation(options("DEVICE_ADDRESS_CAPTURE_REPLAY")));
 breaks("VkMemoryAllocateInfo-flags-03331", allocation(options("DEVICE_ADDRESS")));

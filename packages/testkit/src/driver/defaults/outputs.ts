@@ -7,6 +7,7 @@ const SCREEN = { width: 1920, height: 1080 };
 const ONE_PIXEL = { width: 1, height: 1 };
 const TOP_AND_BOTTOM_OF_PIPE = 0x2001;
 const TRANSFER_SAMPLED_STORAGE_COLOR_INPUT = 0x9f;
+const EXPORTABLE_AND_IMPORTABLE = 0b110;
 
 const SURFACE = {
   minImageCount: 2,
@@ -40,6 +41,7 @@ export function defaultOutputs(vk: VulkanObject, deviceIndex: number, memoryType
     VkMemoryRequirements: { size: 4096, alignment: 256, memoryTypeBits },
     VkMemoryHostPointerPropertiesEXT: { memoryTypeBits },
     VkMemoryFdPropertiesKHR: { memoryTypeBits },
+    VkExternalMemoryProperties: { compatibleHandleTypes: 0xffff, externalMemoryFeatures: EXPORTABLE_AND_IMPORTABLE },
     VkDescriptorSetLayoutSupport: { supported: true },
     VkDescriptorSetVariableDescriptorCountLayoutSupport: { maxVariableDescriptorCount: 2 ** 20 },
     VkSamplerYcbcrConversionImageFormatProperties: { combinedImageSamplerDescriptorCount: 1 },

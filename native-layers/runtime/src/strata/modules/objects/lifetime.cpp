@@ -1,6 +1,7 @@
 #include "strata/modules/objects/lifetime.h"
 
 #include "modules/objects.h"
+#include "strata/modules/objects/allocators.h"
 #include "strata/modules/objects/deferred.h"
 
 namespace strata::objects {
@@ -12,6 +13,10 @@ Object& detail::takeRecord(const Store& store, Kind kind, const Origin& origin) 
   object.retrieved = origin.retrieved;
   object.synchronizesItself = false;
   object.pool = factsOf(origin.parentKind).pooled == kind ? store.find(origin.parentKind, origin.parent) : nullptr;
+  if (origin.hasAllocator) [[unlikely]] {
+    object.notes.edit<HasAllocator>();
+    isAnyAllocatorGiven.store(true, std::memory_order_relaxed);
+  }
   return object;
 }
 

@@ -12,11 +12,16 @@ namespace strata::objects {
 
 struct Origin {
   template <typename Parent>
-  Origin(Parent handle, bool fetched) : parent(handleValue(handle)), parentKind(kKind<Parent>), retrieved(fetched) {}
+  Origin(Parent handle, bool fetched, const VkAllocationCallbacks* allocator = nullptr)
+      : parent(handleValue(handle)),
+        parentKind(kKind<Parent>),
+        retrieved(fetched),
+        hasAllocator(allocator != nullptr) {}
 
   uint64_t parent;
   Kind parentKind;
   bool retrieved;
+  bool hasAllocator;
 };
 
 namespace detail {

@@ -22,6 +22,7 @@ export const objectHooks: Emitter = {
         ...making,
         ...signatureOf(making.command),
         infos: making.info?.name ?? "kNoInfo",
+        allocator: making.command.params.find(({ type }) => type === "VkAllocationCallbacks")?.name ?? null,
         infoStep: making.info?.length ? 1 : 0,
       })),
       destructions: destructions.map((destruction) => ({ ...destruction, ...signatureOf(destruction.command) })),

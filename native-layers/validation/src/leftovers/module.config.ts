@@ -1,0 +1,13 @@
+import { defineModule } from "@vkstrata/generator";
+
+/** Follows the device masks of command buffers. */
+export default defineModule({
+  name: "device-masks",
+  hooks: [
+    "vkBeginCommandBuffer",
+    "vkCmdSetDeviceMask",
+    "vkCmdBeginRenderPass",
+    "vkCmdBeginRenderPass2",
+    "vkCmdBeginRendering",
+  ],
+});
