@@ -1,5 +1,5 @@
 // The types of external handle that an object is made for, against what the device says of them.
-import { bitWidth, chained, has, must, on } from "@vkstrata/rules";
+import { bitWidth, chained, has, hasOnly, must, on } from "@vkstrata/rules";
 import { externalBufferSupport, externalImageSupport } from "../resources/driver-facts";
 
 function everyType(types: number, test: (type: number) => boolean): boolean {
@@ -11,7 +11,8 @@ function everyType(types: number, test: (type: number) => boolean): boolean {
 }
 
 function checkShared(id: string, types: number, supportOf: (type: number) => VkExternalMemoryProperties): void {
-  if (types === 0) return;
+  // SwiftShader imports host memory, yet says nothing of it when asked.
+  if (hasOnly(types, VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT)) return;
   const suitsNone = everyType(types, (type) => !has(supportOf(type).compatibleHandleTypes, types));
   must(id, !suitsNone, `the device cannot share such a resource as ${types}`);
 }
