@@ -1,6 +1,7 @@
 import { defineLayer } from "@vkstrata/generator";
 import { creationTables } from "./emitters/creation";
 import { parametersEmitters, parametersModule, recordingModule } from "./emitters/parameters";
+import { spirvNeeds } from "./emitters/spirv";
 import { REVIEWED_EXTENSIONS } from "./reviewed-extensions";
 import creation from "./src/creation/module.config";
 import descriptors from "./src/descriptors/module.config";
@@ -45,5 +46,5 @@ export default defineLayer({
   hooks: ["onRuleBroken"],
   rules: { writtenFor: "1.3.239", reviewedExtensions: REVIEWED_EXTENSIONS },
   replaces: { layer: "VK_LAYER_KHRONOS_validation" },
-  emitters: [...parametersEmitters, creationTables],
+  emitters: [...parametersEmitters, creationTables, spirvNeeds],
 });

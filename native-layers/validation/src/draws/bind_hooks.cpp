@@ -84,7 +84,7 @@ void hooks::vkCmdBindIndexBuffer(Call<PFN_vkCmdBindIndexBuffer>& call, VkCommand
   const auto bytes = call.hasErrors() ? std::nullopt : bytesFrom(call, buffer, offset);
   const int shift = indexType == VK_INDEX_TYPE_UINT32 ? 2 : indexType == VK_INDEX_TYPE_UINT16 ? 1 : 0;
   commanded.hasIndexBuffer = true;
-  commanded.capacity.indices = bytes ? *bytes >> shift : UINT64_MAX;
+  commanded.indices = bytes ? *bytes >> shift : UINT64_MAX;
   call.next(commandBuffer, buffer, offset, indexType);
 }
 

@@ -6,8 +6,8 @@
 
 namespace strata::draws {
 
-/// Which draw-time rules must run again. rules/draws/draws.ts has the same numbers.
-enum Change : uint8_t { kTargetsChanged = 1, kStatesChanged = 2, kVerticesChanged = 4, kAllChanged = 7 };
+/// Which draw-time rules must run again. rules/draws/draw-facts.ts has the same numbers.
+enum Change : uint8_t { kTargetsChanged = 1, kStatesChanged = 2, kVerticesChanged = 4, kAllChanged = 7, kCountsExceeded = 8 };
 
 /// Far beyond any device's maxVertexInputBindings.
 inline constexpr uint64_t kMaxVertexBuffers = 1024;
@@ -22,11 +22,14 @@ struct VertexBuffer {
   VkDeviceSize size = 0;
 };
 
-/// How many of each a draw can fetch from what is bound.
-struct Capacity {
+/// What the bound buffers give the attributes that the vertex shader reads.
+struct VertexVerdict {
   uint64_t vertices = UINT64_MAX;
   uint64_t instances = UINT64_MAX;
-  uint64_t indices = UINT64_MAX;
+  /// The first attribute with each fault, or null.
+  const pipelines::Attribute* unbound = nullptr;
+  const pipelines::Attribute* null = nullptr;
+  const pipelines::Attribute* misaligned = nullptr;
 };
 
 /// What commands have set since the buffer began, or since it executed others.
@@ -39,7 +42,8 @@ struct Commanded {
   uint32_t viewports = 0;
   uint32_t scissors = 0;
   bool hasIndexBuffer = false;
-  Capacity capacity;
+  /// How many the index buffer holds.
+  uint64_t indices = UINT64_MAX;
   /// Since a call with an error, or one that is not followed, nothing but the pipeline is known.
   bool isUnknown = false;
 };
@@ -59,8 +63,16 @@ struct DrawState {
   pipelines::BoundPipelines& bound;
   /// Those of the bound pipeline.
   pipelines::StateSet staticStates = 0;
-  /// The pipeline's and the commanded ones together, as of the last draw.
+
+  // As of the last draw.
+  /// Null unless it is known.
+  const pipelines::PipelineSummary* pipeline = nullptr;
+  /// The pipeline's and the commanded ones together.
   pipelines::Switches effective;
+  pipelines::StateSet unsetStates = 0;
+  VertexVerdict vertices;
+  /// The least of what the buffers hold and what multiview allows.
+  uint64_t instanceLimit = UINT64_MAX;
 
   std::vector<VertexBuffer> vertexBuffers;
   /// From vkCmdSetVertexInputEXT.
@@ -77,6 +89,10 @@ struct DrawState {
 
 /// Of pipelines, buffers and dynamic state, but not the attachments.
 void forgetBindings(DrawState& state);
+
+/// These work out the state as of a draw, for a known pipeline.
+void settleStates(DrawState& state);
+void settleVertices(DrawState& state);
 
 inline DrawState& stateOf(const CallContext& call) { return call.commandBuffer().state<DrawState>(); }
 

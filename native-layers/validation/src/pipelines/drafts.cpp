@@ -67,6 +67,14 @@ const SharedSummary& Drafts::pipeline(const VkComputePipelineCreateInfo& info) {
   return remember(pipelines_, &info, [&] { return summarize(*this, info); });
 }
 
+const PipelineSummary* draftAt(const CallContext& call, const ReadContext& place) {
+  Drafts* drafts = Drafts::of(call);
+  if (drafts == nullptr) return nullptr;
+  if (const auto* info = place.enclosing<VkGraphicsPipelineCreateInfo>()) return drafts->pipeline(*info).get();
+  const auto* info = place.enclosing<VkComputePipelineCreateInfo>();
+  return info != nullptr ? drafts->pipeline(*info).get() : nullptr;
+}
+
 VkResult hooks::vkCreateShaderModule(Call<PFN_vkCreateShaderModule>& call, VkDevice device,
                                      const VkShaderModuleCreateInfo* pCreateInfo,
                                      const VkAllocationCallbacks* pAllocator, VkShaderModule* pShaderModule) {

@@ -40,6 +40,9 @@ class Drafts {
   std::unordered_map<const void*, SharedSummary> pipelines_;
 };
 
+/// Of the pipeline whose create info lies at or around this place. Null if there is none, or if it is not known.
+const PipelineSummary* draftAt(const CallContext& call, const ReadContext& place);
+
 SharedSummary summarize(Drafts& drafts, const VkGraphicsPipelineCreateInfo& given);
 SharedSummary summarize(Drafts& drafts, const VkComputePipelineCreateInfo& info);
 

@@ -87,6 +87,8 @@ struct PipelineSummary {
   std::vector<Attribute> attributes;
   /// A bit for each location that the vertex shader reads.
   uint64_t vertexLocations = 0;
+  /// And for each input attachment index that the fragment shader reads.
+  uint64_t inputAttachments = 0;
   /// Its formats count only with `hasOutput`.
   Targets targets;
   /// It has fragment output state, and does not statically discard all primitives.

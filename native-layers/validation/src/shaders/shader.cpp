@@ -87,6 +87,18 @@ std::shared_ptr<const Stage> Shader::stage(Device& device, const spirv::EntryPoi
   return stages_[key] = std::move(made);
 }
 
+uint64_t inputAttachmentsOf(const spirv::Reflection& reflection, bool asFloats) {
+  uint64_t indices = 0;
+  for (const spirv::Resource& each : reflection.resources) {
+    if (!each.inputAttachmentIndex || (each.sampledType == spirv::NumericType::kFloat) != asFloats) continue;
+    for (const uint64_t element : each.elements) {
+      const uint64_t index = *each.inputAttachmentIndex + element;
+      if (index < 64) indices |= uint64_t{1} << index;
+    }
+  }
+  return indices;
+}
+
 SharedShader shaderOf(Device& device, const VkShaderModuleCreateInfo& info) {
   return device.state<ShaderCache>().get(items(info.pCode, info.codeSize / sizeof(uint32_t)));
 }

@@ -52,6 +52,9 @@ using SharedShader = std::shared_ptr<const Shader>;
 
 SharedShader shaderOf(Device& device, const VkShaderModuleCreateInfo& info);
 
+/// A bit for each input attachment index that is read as floats, or that is read as integers.
+uint64_t inputAttachmentsOf(const spirv::Reflection& reflection, bool asFloats);
+
 /// With the options that the device's version and features call for.
 Verdict validate(Device& device, std::span<const uint32_t> code);
 
