@@ -16,13 +16,13 @@ constexpr uint32_t kFragmentCode[] = {
 #include "draw.frag.inc"
 };
 
-VkPipelineShaderStageCreateInfo stageOf(Gpu& gpu, VkShaderStageFlagBits stage, std::span<const uint32_t> code) {
+VkPipelineShaderStageCreateInfo stageOf(VkDevice device, VkShaderStageFlagBits stage, std::span<const uint32_t> code) {
   const VkShaderModuleCreateInfo info{
       .sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, .codeSize = code.size_bytes(), .pCode = code.data()};
-  return {.sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
-          .stage = stage,
-          .module = gpu.make(vkCreateShaderModule, vkDestroyShaderModule, info),
-          .pName = "main"};
+  VkShaderModule module = VK_NULL_HANDLE;
+  check(vkCreateShaderModule(device, &info, nullptr, &module));
+  return {
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, .stage = stage, .module = module, .pName = "main"};
 }
 
 }  // namespace
@@ -31,7 +31,8 @@ Scene::Scene(Gpu& owner) : gpu(owner) {
   createResources();
   createTarget();
   createSets();
-  createPipeline();
+  pipeline = newPipeline();
+  gpu.atEnd([device = gpu.device, made = pipeline] { vkDestroyPipeline(device, made, nullptr); });
 }
 
 void Scene::writeSet(VkDescriptorSet set) const {
@@ -110,9 +111,9 @@ void Scene::createSets() {
   }
 }
 
-void Scene::createPipeline() {
-  const VkPipelineShaderStageCreateInfo stages[] = {stageOf(gpu, VK_SHADER_STAGE_VERTEX_BIT, kVertexCode),
-                                                    stageOf(gpu, VK_SHADER_STAGE_FRAGMENT_BIT, kFragmentCode)};
+VkPipeline Scene::newPipeline() const {
+  const VkPipelineShaderStageCreateInfo stages[] = {stageOf(gpu.device, VK_SHADER_STAGE_VERTEX_BIT, kVertexCode),
+                                                    stageOf(gpu.device, VK_SHADER_STAGE_FRAGMENT_BIT, kFragmentCode)};
   const auto input = makeStruct<VkPipelineVertexInputStateCreateInfo>();
   auto assembly = makeStruct<VkPipelineInputAssemblyStateCreateInfo>();
   assembly.topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
@@ -137,8 +138,10 @@ void Scene::createPipeline() {
                                           .pColorBlendState = &blend,
                                           .layout = pipelineLayout,
                                           .renderPass = renderPass};
-  check(vkCreateGraphicsPipelines(gpu.device, VK_NULL_HANDLE, 1, &info, nullptr, &pipeline));
-  gpu.atEnd([device = gpu.device, made = pipeline] { vkDestroyPipeline(device, made, nullptr); });
+  VkPipeline made = VK_NULL_HANDLE;
+  check(vkCreateGraphicsPipelines(gpu.device, VK_NULL_HANDLE, 1, &info, nullptr, &made));
+  for (const auto& stage : stages) vkDestroyShaderModule(gpu.device, stage.module, nullptr);
+  return made;
 }
 
 }  // namespace strata::bench

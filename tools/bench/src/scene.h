@@ -22,6 +22,8 @@ class Scene {
 
   /// Points the set at `buffer`.
   void writeSet(VkDescriptorSet set) const;
+  /// One more like `pipeline`, from shader modules that are made and destroyed for it. The caller destroys it.
+  VkPipeline newPipeline() const;
 
   Gpu& gpu;
   VkBuffer buffer = VK_NULL_HANDLE;
@@ -36,7 +38,6 @@ class Scene {
   void createResources();
   void createTarget();
   void createSets();
-  void createPipeline();
 };
 
 }  // namespace strata::bench

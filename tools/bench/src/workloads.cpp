@@ -54,6 +54,12 @@ Batch buffers(Scene& scene) {
   };
 }
 
+Batch pipelines(Scene& scene) {
+  return [&scene](uint32_t iterations) {
+    for (uint32_t i = 0; i < iterations; ++i) vkDestroyPipeline(scene.gpu.device, scene.newPipeline(), nullptr);
+  };
+}
+
 Batch barriers(Scene& scene) {
   return recording(scene, [&scene](VkCommandBuffer commands, uint32_t iterations) {
     VkImageMemoryBarrier barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
@@ -92,6 +98,7 @@ constexpr Workload kWorkloads[] = {
     {"draw-two-threads", 2, 5000, draws},
     {"descriptor-write", 1, 10000, descriptorWrites},
     {"buffer", 1, 5000, buffers},
+    {"pipeline", 1, 20, pipelines},
     {"barrier", 1, 5000, barriers},
     {"submit", 1, 200, submissions},
 };

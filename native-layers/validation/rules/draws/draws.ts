@@ -1,10 +1,27 @@
 // The pipeline's side of draws and dispatches. All of a draw's rules are one block, so that one test can skip them.
 import { enabled, features, fits, has, hasAny, hasOnly, infoOf, must, on, properties, target } from "@vkstrata/rules";
 import {
-  attributesAreAligned, boundPipeline, boundPipelineFlags, boundWritingStages, CHANGED, changesBeforeDraw,
-  drawRasterizes, dynamicAttributesFeedShader, indicesInBuffer, instancesInBuffers, knowsBothTargets, knowsDrawState,
-  lacksIndexBuffer, lacksPipeline, noteDrawChecked, passViewMask, samplesOfBareSubpass, staticSamplesOf,
-  vertexBuffersAreBound, vertexBuffersAreNotNull, verticesInBuffers,
+  attributesAreAligned,
+  boundPipeline,
+  boundPipelineFlags,
+  boundWritingStages,
+  CHANGED,
+  changesBeforeDraw,
+  drawRasterizes,
+  dynamicAttributesFeedShader,
+  indicesInBuffer,
+  instancesInBuffers,
+  knowsBothTargets,
+  knowsDrawState,
+  lacksIndexBuffer,
+  lacksPipeline,
+  noteDrawChecked,
+  passViewMask,
+  samplesOfBareSubpass,
+  staticSamplesOf,
+  vertexBuffersAreBound,
+  vertexBuffersAreNotNull,
+  verticesInBuffers,
 } from "./draw-facts";
 import { checkStates } from "./states";
 import { checkPass, checkWrites } from "./targets";
@@ -17,16 +34,25 @@ const MAY_BE_ROBUST = features.robustBufferAccess || enabled("VK_EXT_pipeline_ro
 function checkVertices(pipeline: VkPipeline): void {
   must("None-04007", vertexBuffersAreBound(), `${pipeline} reads a vertex buffer that is not bound: `);
   if (!features.nullDescriptor)
-    must("None-04008", vertexBuffersAreNotNull(), `${pipeline} reads a null vertex buffer without the feature nullDescriptor: `);
+    must(
+      "None-04008",
+      vertexBuffersAreNotNull(),
+      `${pipeline} reads a null vertex buffer without the feature nullDescriptor: `,
+    );
   must("None-02721", attributesAreAligned(), `${pipeline} reads a misaligned attribute: `);
-  must("STRATA-pipelines-vertex-input", dynamicAttributesFeedShader(), `vkCmdSetVertexInputEXT does not fit the vertex shader of ${pipeline}: `);
+  must(
+    "STRATA-pipelines-vertex-input",
+    dynamicAttributesFeedShader(),
+    `vkCmdSetVertexInputEXT does not fit the vertex shader of ${pipeline}: `,
+  );
 }
 
 function checkProtected(commandBuffer: VkCommandBuffer, pipeline: VkPipeline): void {
   if (!features.protectedMemory || hasOnly(boundWritingStages(), VK_SHADER_STAGE_FRAGMENT_BIT)) return;
   must(
     "commandBuffer-02713",
-    properties.protectedNoFault || !has(commandBuffer.info.commandPool.info.flags, VK_COMMAND_POOL_CREATE_PROTECTED_BIT),
+    properties.protectedNoFault ||
+      !has(commandBuffer.info.commandPool.info.flags, VK_COMMAND_POOL_CREATE_PROTECTED_BIT),
     `in a protected command buffer, ${boundWritingStages()} of ${pipeline} may have only the fragment stage`,
   );
 }
@@ -56,7 +82,10 @@ const endOf = (first: number, count: number, otherCount: number): bigint =>
   BigInt(count > 0 && otherCount > 0 ? first + count : 0);
 
 on("vkCmdDraw", ({ commandBuffer, firstVertex, vertexCount, firstInstance, instanceCount }) => {
-  const changes = changesBeforeDraw(endOf(firstVertex, vertexCount, instanceCount), endOf(firstInstance, instanceCount, vertexCount));
+  const changes = changesBeforeDraw(
+    endOf(firstVertex, vertexCount, instanceCount),
+    endOf(firstInstance, instanceCount, vertexCount),
+  );
   if (changes === 0) return;
   checkChanges(commandBuffer, changes);
   if (has(changes, CHANGED.counts)) {
@@ -70,7 +99,12 @@ const checkIndexBuffer = (): void => must("None-07312", !lacksIndexBuffer(), "no
 
 on("vkCmdDrawIndexed", ({ commandBuffer, firstIndex, indexCount, firstInstance, instanceCount }) => {
   checkIndexBuffer();
-  if (indexCount > 0 && !fits(firstIndex, indexCount, indicesInBuffer()) && !features.robustBufferAccess2 && !enabled("VK_EXT_pipeline_robustness"))
+  if (
+    indexCount > 0 &&
+    !fits(firstIndex, indexCount, indicesInBuffer()) &&
+    !features.robustBufferAccess2 &&
+    !enabled("VK_EXT_pipeline_robustness")
+  )
     must("robustBufferAccess2-07825", fits(firstIndex, indexCount, indicesInBuffer()));
   const changes = changesBeforeDraw(0n, endOf(firstInstance, instanceCount, indexCount));
   if (changes === 0) return;
@@ -81,16 +115,13 @@ on("vkCmdDrawIndexed", ({ commandBuffer, firstIndex, indexCount, firstInstance, 
 
 const INDEXED = ["vkCmdDrawIndexedIndirect", "vkCmdDrawIndexedIndirectCount", "vkCmdDrawMultiIndexedEXT"] as const;
 
-on(
-  ["vkCmdDrawIndirect", "vkCmdDrawIndirectCount", "vkCmdDrawMultiEXT", ...INDEXED],
-  ({ commandBuffer }) => {
-    if (INDEXED.some((name) => name === target)) checkIndexBuffer();
-    const changes = changesBeforeDraw(0n, 0n);
-    if (changes === 0) return;
-    checkChanges(commandBuffer, changes);
-    noteDrawChecked();
-  },
-);
+on(["vkCmdDrawIndirect", "vkCmdDrawIndirectCount", "vkCmdDrawMultiEXT", ...INDEXED], ({ commandBuffer }) => {
+  if (INDEXED.some((name) => name === target)) checkIndexBuffer();
+  const changes = changesBeforeDraw(0n, 0n);
+  if (changes === 0) return;
+  checkChanges(commandBuffer, changes);
+  noteDrawChecked();
+});
 
 on(["vkCmdDispatch", "vkCmdDispatchBase", "vkCmdDispatchIndirect"], () => {
   must("None-02700", !lacksPipeline(COMPUTE), "no compute pipeline is bound");
@@ -109,7 +140,12 @@ on("vkCmdDispatchBase", ({ baseGroupX, baseGroupY, baseGroupZ }) => {
 on("vkCmdBindPipeline", ({ pipelineBindPoint, pipeline }) => {
   if (pipelineBindPoint !== GRAPHICS) return;
   const info = infoOf(pipeline, "VkGraphicsPipelineCreateInfo");
-  if (info !== null) must("pipelineBindPoint-06653", !hasAny(info.flags, VK_PIPELINE_CREATE_LIBRARY_BIT_KHR), `${pipeline} is a library`);
+  if (info !== null)
+    must(
+      "pipelineBindPoint-06653",
+      !hasAny(info.flags, VK_PIPELINE_CREATE_LIBRARY_BIT_KHR),
+      `${pipeline} is a library`,
+    );
   const earlier = samplesOfBareSubpass();
   if (earlier === 0 || features.variableMultisampleRate || staticSamplesOf(pipeline) === 0) return;
   must("pipeline-00781", staticSamplesOf(pipeline) === earlier);

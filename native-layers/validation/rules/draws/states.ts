@@ -1,8 +1,16 @@
 // Dynamic state at a draw.
 import { enabled, must, properties } from "@vkstrata/rules";
 import {
-  drawRasterizes, drawScissorCount, drawTopology, drawViewportCount, hasUnsetStates, isDynamicInBound, isUnset,
-  otherStatesAreSet, pipelineTopology, staticStatesAreKept,
+  drawRasterizes,
+  drawScissorCount,
+  drawTopology,
+  drawViewportCount,
+  hasUnsetStates,
+  isDynamicInBound,
+  isUnset,
+  otherStatesAreSet,
+  pipelineTopology,
+  staticStatesAreKept,
 } from "./draw-facts";
 
 const VIEWPORTS = VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT;
@@ -15,7 +23,11 @@ const OWN_RULES = [
   { id: "None-04877", state: VK_DYNAMIC_STATE_DEPTH_BIAS_ENABLE, command: "vkCmdSetDepthBiasEnable" },
   { id: "None-04879", state: VK_DYNAMIC_STATE_PRIMITIVE_RESTART_ENABLE, command: "vkCmdSetPrimitiveRestartEnable" },
   { id: "primitiveTopology-03420", state: TOPOLOGY, command: "vkCmdSetPrimitiveTopology" },
-  { id: "pStrides-04884", state: VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE, command: "vkCmdBindVertexBuffers2 with pStrides" },
+  {
+    id: "pStrides-04884",
+    state: VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE,
+    command: "vkCmdBindVertexBuffers2 with pStrides",
+  },
 ];
 
 /** Points, lines, triangles or patches. */
@@ -38,7 +50,11 @@ function checkCounts(pipeline: VkPipeline): void {
 }
 
 export function checkStates(pipeline: VkPipeline): void {
-  must("None-02859", staticStatesAreKept(), `since ${pipeline} was bound, commands have set state that is static in it: `);
+  must(
+    "None-02859",
+    staticStatesAreKept(),
+    `since ${pipeline} was bound, commands have set state that is static in it: `,
+  );
   if (hasUnsetStates()) {
     for (const { id, state, command } of OWN_RULES) must(id, !isUnset(state), `${pipeline} needs ${command} first`);
     must("commandBuffer-02701", otherStatesAreSet(), `${pipeline} needs dynamic state that is not set: `);

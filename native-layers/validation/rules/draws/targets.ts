@@ -2,16 +2,37 @@
 import { features, must, oneOf } from "@vkstrata/rules";
 import { MIXES_SAMPLES } from "../passes/terms";
 import {
-  attachmentsAllowBlending, drawSamples, drawWritesDepth, drawWritesStencil, passColorCount, passColorFormat,
-  passDepthFormat, passDepthLayout, passInputCount, passIsDynamic, passSamples, passStencilFormat, passStencilLayout,
-  passSubpass, passViewMask, pipelineColorCount, pipelineColorFormat, pipelineDepthFormat, pipelineFormatsCount,
-  pipelineInputCount, pipelineStencilFormat, pipelineSubpass, pipelineSuitsPass, pipelineViewMask,
+  attachmentsAllowBlending,
+  drawSamples,
+  drawWritesDepth,
+  drawWritesStencil,
+  passColorCount,
+  passColorFormat,
+  passDepthFormat,
+  passDepthLayout,
+  passInputCount,
+  passIsDynamic,
+  passSamples,
+  passStencilFormat,
+  passStencilLayout,
+  passSubpass,
+  passViewMask,
+  pipelineColorCount,
+  pipelineColorFormat,
+  pipelineDepthFormat,
+  pipelineFormatsCount,
+  pipelineInputCount,
+  pipelineStencilFormat,
+  pipelineSubpass,
+  pipelineSuitsPass,
+  pipelineViewMask,
 } from "./draw-facts";
 
 function checkFormat(pipeline: VkPipeline, ofPipeline: number, ofPass: number, id: string, absentId: string): void {
   if (ofPipeline === ofPass) return;
   if (ofPass !== VK_FORMAT_UNDEFINED) must(id, false, `${ofPipeline} of ${pipeline} must equal ${ofPass}`);
-  else must(absentId, false, `${ofPipeline} of ${pipeline} must be VK_FORMAT_UNDEFINED, as that attachment has no view`);
+  else
+    must(absentId, false, `${ofPipeline} of ${pipeline} must be VK_FORMAT_UNDEFINED, as that attachment has no view`);
 }
 
 export function checkPass(pipeline: VkPipeline): void {
@@ -20,21 +41,45 @@ export function checkPass(pipeline: VkPipeline): void {
     return;
   }
   if (!passIsDynamic()) {
-    must("subpass-02685", pipelineSubpass() === passSubpass(), `${pipelineSubpass()} of ${pipeline} must equal ${passSubpass()}`);
+    must(
+      "subpass-02685",
+      pipelineSubpass() === passSubpass(),
+      `${pipelineSubpass()} of ${pipeline} must equal ${passSubpass()}`,
+    );
     if (pipelineSubpass() === passSubpass())
-      must("OpTypeImage-07468", pipelineInputCount() <= passInputCount(), `${pipeline} reads an input attachment past ${passInputCount()}`);
+      must(
+        "OpTypeImage-07468",
+        pipelineInputCount() <= passInputCount(),
+        `${pipeline} reads an input attachment past ${passInputCount()}`,
+      );
     return;
   }
-  must("viewMask-06178", pipelineViewMask() === passViewMask(), `${pipelineViewMask()} of ${pipeline} must equal ${passViewMask()}`);
+  must(
+    "viewMask-06178",
+    pipelineViewMask() === passViewMask(),
+    `${pipelineViewMask()} of ${pipeline} must equal ${passViewMask()}`,
+  );
   if (!pipelineFormatsCount()) return;
   if (pipelineColorCount() !== passColorCount()) {
     must("colorAttachmentCount-06179", false, `${pipelineColorCount()} of ${pipeline} must equal ${passColorCount()}`);
   } else {
     for (let index = 0; index < passColorCount(); index++)
-      checkFormat(pipeline, pipelineColorFormat(index), passColorFormat(index), "colorAttachmentCount-06180", "colorAttachmentCount-07616");
+      checkFormat(
+        pipeline,
+        pipelineColorFormat(index),
+        passColorFormat(index),
+        "colorAttachmentCount-06180",
+        "colorAttachmentCount-07616",
+      );
   }
   checkFormat(pipeline, pipelineDepthFormat(), passDepthFormat(), "pDepthAttachment-06181", "pDepthAttachment-07617");
-  checkFormat(pipeline, pipelineStencilFormat(), passStencilFormat(), "pStencilAttachment-06182", "pStencilAttachment-07618");
+  checkFormat(
+    pipeline,
+    pipelineStencilFormat(),
+    passStencilFormat(),
+    "pStencilAttachment-06182",
+    "pStencilAttachment-07618",
+  );
 }
 
 const BOTH_READ_ONLY = VK_IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL;
@@ -53,7 +98,11 @@ export function checkWrites(pipeline: VkPipeline): void {
     checkWritable(
       pipeline,
       passDepthLayout(),
-      [BOTH_READ_ONLY, VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_STENCIL_ATTACHMENT_OPTIMAL, VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_OPTIMAL],
+      [
+        BOTH_READ_ONLY,
+        VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_STENCIL_ATTACHMENT_OPTIMAL,
+        VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_OPTIMAL,
+      ],
       ["imageView-06172", "imageView-06174", "imageView-06176", "None-06886"],
     );
   }
@@ -61,7 +110,11 @@ export function checkWrites(pipeline: VkPipeline): void {
     checkWritable(
       pipeline,
       passStencilLayout(),
-      [BOTH_READ_ONLY, VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_STENCIL_READ_ONLY_OPTIMAL, VK_IMAGE_LAYOUT_STENCIL_READ_ONLY_OPTIMAL],
+      [
+        BOTH_READ_ONLY,
+        VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_STENCIL_READ_ONLY_OPTIMAL,
+        VK_IMAGE_LAYOUT_STENCIL_READ_ONLY_OPTIMAL,
+      ],
       ["imageView-06173", "imageView-06175", "imageView-06177", "None-06887"],
     );
   }

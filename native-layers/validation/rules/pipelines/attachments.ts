@@ -1,13 +1,46 @@
 // A graphics pipeline against its subpass, or against the formats that it is given for dynamic rendering.
 import { chained, features, has, hasAny, isNull, limits, must, on } from "@vkstrata/rules";
-import { checkViewMask, COLOR_FEATURE, DEPTH_FEATURE, hasDepth, hasStencil, MIXES_SAMPLES, mustSupport } from "../passes/terms";
-import { BUILT_IN, declaresInputAttachments, hasBuiltIn, inputAttachmentsOf, writesBuiltIn } from "../shaders/stage-facts";
+import {
+  checkViewMask,
+  COLOR_FEATURE,
+  DEPTH_FEATURE,
+  hasDepth,
+  hasStencil,
+  MIXES_SAMPLES,
+  mustSupport,
+} from "../passes/terms";
+import {
+  BUILT_IN,
+  declaresInputAttachments,
+  hasBuiltIn,
+  inputAttachmentsOf,
+  writesBuiltIn,
+} from "../shaders/stage-facts";
 import { isAllDynamic } from "./graphics";
 import {
-  CONTROL, EVALUATION, FRAGMENT, FRAGMENT_OUTPUT, FRAGMENT_SHADER, GEOMETRY, hasDynamicBlending, hasStage,
-  inputAttachmentsWithout, isDynamic, lists, needsFragmentOutputState, needsFragmentShaderState, PRE_RASTERIZATION,
-  subpassCountOfPass, targetColorCount, targetColorFormat, targetSamples, targetsColor, targetsDepthStencil,
-  targetViewMask, unusedInputAttachments, VERTEX,
+  CONTROL,
+  EVALUATION,
+  FRAGMENT,
+  FRAGMENT_OUTPUT,
+  FRAGMENT_SHADER,
+  GEOMETRY,
+  hasDynamicBlending,
+  hasStage,
+  inputAttachmentsWithout,
+  isDynamic,
+  lists,
+  needsFragmentOutputState,
+  needsFragmentShaderState,
+  PRE_RASTERIZATION,
+  subpassCountOfPass,
+  targetColorCount,
+  targetColorFormat,
+  targetSamples,
+  targetsColor,
+  targetsDepthStencil,
+  targetViewMask,
+  unusedInputAttachments,
+  VERTEX,
 } from "./pipeline-facts";
 
 declare function isValidFormat(format: VkFormat): boolean;
@@ -30,7 +63,12 @@ on("VkGraphicsPipelineCreateInfo", (info) => {
   if (rendering !== null) checkViewMask(rendering.viewMask, "multiview-06577", "renderPass-06578");
 });
 
-function checkAspectFormat(ids: string[], format: number, hasAspect: (format: number) => boolean, aspect: string): void {
+function checkAspectFormat(
+  ids: string[],
+  format: number,
+  hasAspect: (format: number) => boolean,
+  aspect: string,
+): void {
   must(ids[0], isValidFormat(format), `${format} is no VkFormat`);
   if (format === VK_FORMAT_UNDEFINED || !isValidFormat(format)) return;
   mustSupport(ids[1], format, DEPTH_FEATURE, "depth and stencil attachments");
@@ -46,8 +84,18 @@ on("VkGraphicsPipelineCreateInfo", (info) => {
     must("renderPass-06580", isValidFormat(format), `${format} is no VkFormat`);
     if (isValidFormat(format)) mustSupport("renderPass-06581", format, COLOR_FEATURE, "colour attachments");
   }
-  checkAspectFormat(["renderPass-06583", "renderPass-06585", "renderPass-06587"], depthAttachmentFormat, hasDepth, "depth");
-  checkAspectFormat(["renderPass-06584", "renderPass-06586", "renderPass-06588"], stencilAttachmentFormat, hasStencil, "stencil");
+  checkAspectFormat(
+    ["renderPass-06583", "renderPass-06585", "renderPass-06587"],
+    depthAttachmentFormat,
+    hasDepth,
+    "depth",
+  );
+  checkAspectFormat(
+    ["renderPass-06584", "renderPass-06586", "renderPass-06588"],
+    stencilAttachmentFormat,
+    hasStencil,
+    "stencil",
+  );
   if (depthAttachmentFormat !== VK_FORMAT_UNDEFINED && stencilAttachmentFormat !== VK_FORMAT_UNDEFINED)
     must("renderPass-06589", depthAttachmentFormat === stencilAttachmentFormat);
 });
@@ -55,7 +103,12 @@ on("VkGraphicsPipelineCreateInfo", (info) => {
 on("VkGraphicsPipelineCreateInfo", ({ renderPass, pDepthStencilState, pColorBlendState, pMultisampleState }) => {
   // Without the formats, a library of only the fragment shader cannot know whether it needs the state.
   const knowsTargets = renderPass !== null || lists(FRAGMENT_OUTPUT);
-  if (needsFragmentShaderState() && knowsTargets && targetsDepthStencil() && !isAllDynamic(VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE)) {
+  if (
+    needsFragmentShaderState() &&
+    knowsTargets &&
+    targetsDepthStencil() &&
+    !isAllDynamic(VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE)
+  ) {
     const message = `${pDepthStencilState} must not be NULL, as there is a depth or stencil attachment`;
     mustEither(renderPass, ["renderPass-06043", "renderPass-06053"], pDepthStencilState !== null, message);
   }
@@ -79,7 +132,8 @@ on("VkGraphicsPipelineCreateInfo", ({ renderPass, pDepthStencilState, pColorBlen
   for (const [index, { blendEnable }] of pAttachments.entries()) {
     if (!blendEnable) continue;
     const [format, blending] = [targetColorFormat(index), VK_FORMAT_FEATURE_2_COLOR_ATTACHMENT_BLEND_BIT];
-    if (renderPass !== null) mustSupport("renderPass-06041", format, blending, `blending, which ${blendEnable} asks for`);
+    if (renderPass !== null)
+      mustSupport("renderPass-06041", format, blending, `blending, which ${blendEnable} asks for`);
     else mustSupport("renderPass-06062", format, blending, `blending, which ${blendEnable} asks for`);
   }
 });
@@ -96,17 +150,37 @@ on("VkGraphicsPipelineCreateInfo", ({ renderPass }) => {
     mustEither(renderPass, ["renderPass-06048", "renderPass-06058"], features.multiviewGeometryShader, message);
   }
   const writes = [VERTEX, EVALUATION, GEOMETRY].some((stage) => writesBuiltIn(stage, BUILT_IN.Layer));
-  const declares = [VERTEX, EVALUATION, GEOMETRY, FRAGMENT].some((stage) => hasBuiltIn(stage, BUILT_IN.Layer, stage !== FRAGMENT));
-  mustEither(renderPass, ["renderPass-06049", "renderPass-07718"], !writes, `${multiview} no shader may write to Layer`);
-  mustEither(renderPass, ["renderPass-06050", "renderPass-06059"], writes || !declares, `${multiview} no shader may have Layer in its interface`);
+  const declares = [VERTEX, EVALUATION, GEOMETRY, FRAGMENT].some((stage) =>
+    hasBuiltIn(stage, BUILT_IN.Layer, stage !== FRAGMENT),
+  );
+  mustEither(
+    renderPass,
+    ["renderPass-06049", "renderPass-07718"],
+    !writes,
+    `${multiview} no shader may write to Layer`,
+  );
+  mustEither(
+    renderPass,
+    ["renderPass-06050", "renderPass-06059"],
+    writes || !declares,
+    `${multiview} no shader may have Layer in its interface`,
+  );
 });
 
 on("VkGraphicsPipelineCreateInfo", ({ renderPass, subpass }) => {
   if (!needsFragmentShaderState() || !declaresInputAttachments(FRAGMENT)) return;
   const [asDepth, asStencil] = [inputAttachmentsOf(FRAGMENT, true), inputAttachmentsOf(FRAGMENT, false)];
   if (renderPass === null) {
-    must("renderPass-06056", (asDepth | asStencil) === 0n, `with ${renderPass}, the fragment shader must read no input attachment`);
-    must("renderPass-06061", false, `with ${renderPass}, the fragment shader must not declare the capability InputAttachment`);
+    must(
+      "renderPass-06056",
+      (asDepth | asStencil) === 0n,
+      `with ${renderPass}, the fragment shader must read no input attachment`,
+    );
+    must(
+      "renderPass-06061",
+      false,
+      `with ${renderPass}, the fragment shader must not declare the capability InputAttachment`,
+    );
     return;
   }
   must(

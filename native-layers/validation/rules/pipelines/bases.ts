@@ -12,24 +12,27 @@ const INFO = IS_COMPUTE ? "VkComputePipelineCreateInfo" : "VkGraphicsPipelineCre
 const CACHE_CONTROL =
   VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT | VK_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT;
 
-on(["VkComputePipelineCreateInfo", "VkGraphicsPipelineCreateInfo"], ({ flags, basePipelineHandle, basePipelineIndex }) => {
-  if (hasAny(flags, CACHE_CONTROL)) {
-    const id = byKind("pipelineCreationCacheControl-02875", "pipelineCreationCacheControl-02878");
-    must(id, features.pipelineCreationCacheControl, `${flags} needs the feature pipelineCreationCacheControl`);
-  }
-  if (!has(flags, VK_PIPELINE_CREATE_DERIVATIVE_BIT)) return;
-  if (basePipelineIndex !== -1) {
-    const message = `${basePipelineIndex} and basePipelineHandle must not both name a base`;
-    must(byKind("flags-00699", "flags-00724"), !hasBaseHandle(), message);
-    must(byKind("flags-00700", "flags-00725"), !hasBaseHandle(), message);
-    return;
-  }
-  must(
-    byKind("flags-00697", "flags-00722"),
-    basePipelineHandle !== null && infoOf(basePipelineHandle, INFO) !== null,
-    `${basePipelineHandle} must be a pipeline of the same kind, as ${basePipelineIndex} names no base`,
-  );
-});
+on(
+  ["VkComputePipelineCreateInfo", "VkGraphicsPipelineCreateInfo"],
+  ({ flags, basePipelineHandle, basePipelineIndex }) => {
+    if (hasAny(flags, CACHE_CONTROL)) {
+      const id = byKind("pipelineCreationCacheControl-02875", "pipelineCreationCacheControl-02878");
+      must(id, features.pipelineCreationCacheControl, `${flags} needs the feature pipelineCreationCacheControl`);
+    }
+    if (!has(flags, VK_PIPELINE_CREATE_DERIVATIVE_BIT)) return;
+    if (basePipelineIndex !== -1) {
+      const message = `${basePipelineIndex} and basePipelineHandle must not both name a base`;
+      must(byKind("flags-00699", "flags-00724"), !hasBaseHandle(), message);
+      must(byKind("flags-00700", "flags-00725"), !hasBaseHandle(), message);
+      return;
+    }
+    must(
+      byKind("flags-00697", "flags-00722"),
+      basePipelineHandle !== null && infoOf(basePipelineHandle, INFO) !== null,
+      `${basePipelineHandle} must be a pipeline of the same kind, as ${basePipelineIndex} names no base`,
+    );
+  },
+);
 
 on(["vkCreateComputePipelines", "vkCreateGraphicsPipelines"], ({ pCreateInfos }) => {
   const allowing = byKind("flags-00696", "flags-00721");
@@ -39,7 +42,10 @@ on(["vkCreateComputePipelines", "vkCreateGraphicsPipelines"], ({ pCreateInfos })
       const info = infoOf(basePipelineHandle, INFO);
       if (info !== null) must(allowing, has(info.flags, VK_PIPELINE_CREATE_ALLOW_DERIVATIVES_BIT));
     } else if (base < 0 || base >= pCreateInfos.length) {
-      const id = byKind("VUID-VkComputePipelineCreateInfo-flags-00698", "VUID-VkGraphicsPipelineCreateInfo-flags-00723");
+      const id = byKind(
+        "VUID-VkComputePipelineCreateInfo-flags-00698",
+        "VUID-VkGraphicsPipelineCreateInfo-flags-00723",
+      );
       must(id, false, `${base} must be an index into pCreateInfos`);
     } else if (base >= index) {
       must(byKind("flags-00695", "flags-00720"), false, `${base} must be that of an earlier element`);

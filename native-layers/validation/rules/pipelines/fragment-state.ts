@@ -21,7 +21,11 @@ const isFraction = (value: number): boolean => value >= 0 && value <= 1;
 
 on("VkPipelineMultisampleStateCreateInfo", ({ sampleShadingEnable, alphaToOneEnable, minSampleShading }) => {
   if (sampleShadingEnable)
-    must("sampleShadingEnable-00784", features.sampleRateShading, `${sampleShadingEnable} needs the feature sampleRateShading`);
+    must(
+      "sampleShadingEnable-00784",
+      features.sampleRateShading,
+      `${sampleShadingEnable} needs the feature sampleRateShading`,
+    );
   if (alphaToOneEnable && !isDynamic(VK_DYNAMIC_STATE_ALPHA_TO_ONE_ENABLE_EXT))
     must("alphaToOneEnable-00785", features.alphaToOne, `${alphaToOneEnable} needs the feature alphaToOne`);
   must("minSampleShading-00786", isFraction(minSampleShading));
@@ -31,7 +35,10 @@ on("VkPipelineDepthStencilStateCreateInfo", ({ depthBoundsTestEnable, minDepthBo
   if (!depthBoundsTestEnable || isDynamic(VK_DYNAMIC_STATE_DEPTH_BOUNDS_TEST_ENABLE)) return;
   must("depthBoundsTestEnable-00598", features.depthBounds, `${depthBoundsTestEnable} needs the feature depthBounds`);
   if (isDynamic(VK_DYNAMIC_STATE_DEPTH_BOUNDS) || enabled("VK_EXT_depth_range_unrestricted")) return;
-  must("VUID-VkGraphicsPipelineCreateInfo-pDynamicStates-00755", isFraction(minDepthBounds) && isFraction(maxDepthBounds));
+  must(
+    "VUID-VkGraphicsPipelineCreateInfo-pDynamicStates-00755",
+    isFraction(minDepthBounds) && isFraction(maxDepthBounds),
+  );
 });
 
 type Blend = VkPipelineColorBlendAttachmentState;

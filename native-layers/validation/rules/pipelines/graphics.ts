@@ -1,9 +1,25 @@
 // Which stages and which state structs a graphics pipeline must have.
 import { chained, enabled, features, has, hasAny, hasOnly, isNull, must, on } from "@vkstrata/rules";
 import {
-  alwaysDiscards, CONTROL, EVALUATION, FRAGMENT, FRAGMENT_OUTPUT, FRAGMENT_SHADER, GEOMETRY, hasStage, isDynamic,
-  linkedSubsets, listedSubsets, lists, needsFragmentOutputState, needsVertexInputState, needsViewportState,
-  PRE_RASTERIZATION, subsetsOfLibrary, VERTEX, VERTEX_INPUT,
+  alwaysDiscards,
+  CONTROL,
+  EVALUATION,
+  FRAGMENT,
+  FRAGMENT_OUTPUT,
+  FRAGMENT_SHADER,
+  GEOMETRY,
+  hasStage,
+  isDynamic,
+  linkedSubsets,
+  listedSubsets,
+  lists,
+  needsFragmentOutputState,
+  needsVertexInputState,
+  needsViewportState,
+  PRE_RASTERIZATION,
+  subsetsOfLibrary,
+  VERTEX,
+  VERTEX_INPUT,
 } from "./pipeline-facts";
 
 const BEFORE_FRAGMENTS = VERTEX | CONTROL | EVALUATION | GEOMETRY;
@@ -46,7 +62,8 @@ on("VkGraphicsPipelineCreateInfo", (info) => {
   if (lists(PRE_RASTERIZATION) && !isDynamic(VK_DYNAMIC_STATE_POLYGON_MODE_EXT))
     must("pRasterizationState-06601", info.pRasterizationState !== null);
   if (needsViewportState() && !isAllDynamic(VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT)) {
-    if (isDynamic(VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE)) must("pViewportState-04892", info.pViewportState !== null);
+    if (isDynamic(VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE))
+      must("pViewportState-04892", info.pViewportState !== null);
     else must("rasterizerDiscardEnable-00750", info.pViewportState !== null);
   }
   if (needsFragmentOutputState() && !isDynamic(VK_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT))
@@ -60,7 +77,11 @@ on("VkGraphicsPipelineCreateInfo", (info) => {
   if (libraries !== null) {
     for (const library of libraries.pLibraries) {
       const own = subsetsOfLibrary(library);
-      must("pLibraries-06611", !hasAny(subsets, own), `${library} brings state that the pipeline has already: it has ${own}`);
+      must(
+        "pLibraries-06611",
+        !hasAny(subsets, own),
+        `${library} brings state that the pipeline has already: it has ${own}`,
+      );
       subsets |= own;
     }
   }
@@ -88,11 +109,28 @@ on("VkGraphicsPipelineCreateInfo", ({ pDynamicState }) => {
     const needs = (id: string, own: number, isAllowed: boolean, what: string): void => {
       if (state === own) must(id, isAllowed, `${state} ${what}`);
     };
-    const [logicOp, patches] = [features.extendedDynamicState2LogicOp, features.extendedDynamicState2PatchControlPoints];
-    needs("pDynamicStates-04869", VK_DYNAMIC_STATE_LOGIC_OP_EXT, logicOp, "needs the feature extendedDynamicState2LogicOp");
-    needs("pDynamicStates-04870", VK_DYNAMIC_STATE_PATCH_CONTROL_POINTS_EXT, patches, "needs the feature extendedDynamicState2PatchControlPoints");
+    const [logicOp, patches] = [
+      features.extendedDynamicState2LogicOp,
+      features.extendedDynamicState2PatchControlPoints,
+    ];
+    needs(
+      "pDynamicStates-04869",
+      VK_DYNAMIC_STATE_LOGIC_OP_EXT,
+      logicOp,
+      "needs the feature extendedDynamicState2LogicOp",
+    );
+    needs(
+      "pDynamicStates-04870",
+      VK_DYNAMIC_STATE_PATCH_CONTROL_POINTS_EXT,
+      patches,
+      "needs the feature extendedDynamicState2PatchControlPoints",
+    );
     if (state === VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT && lists(PRE_RASTERIZATION))
-      must("pDynamicStates-04132", !isDynamic(VK_DYNAMIC_STATE_VIEWPORT), `${state} excludes VK_DYNAMIC_STATE_VIEWPORT`);
+      must(
+        "pDynamicStates-04132",
+        !isDynamic(VK_DYNAMIC_STATE_VIEWPORT),
+        `${state} excludes VK_DYNAMIC_STATE_VIEWPORT`,
+      );
     if (state === VK_DYNAMIC_STATE_SCISSOR_WITH_COUNT && lists(PRE_RASTERIZATION))
       must("pDynamicStates-04133", !isDynamic(VK_DYNAMIC_STATE_SCISSOR), `${state} excludes VK_DYNAMIC_STATE_SCISSOR`);
   }

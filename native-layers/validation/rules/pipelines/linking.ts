@@ -1,9 +1,30 @@
 // A pipeline's shaders against one another, against its primitives, and against its layout.
 import { features, limits, must, on, oneOf, type u64 } from "@vkstrata/rules";
-import { BUILT_IN, hasMode, knowsCodeOf, MODE, neverWritesBuiltIn, outputVerticesOf, readsBuiltIn, writesBuiltIn } from "../shaders/stage-facts";
 import {
-  alwaysDiscards, CONTROL, EVALUATION, FRAGMENT, FRAGMENT_SHADER, GEOMETRY, hasStage, hasStaticTopology,
-  linkedTopology, lists, needsFragmentOutputState, PRE_RASTERIZATION, targetColorCount, VERTEX,
+  BUILT_IN,
+  hasMode,
+  knowsCodeOf,
+  MODE,
+  neverWritesBuiltIn,
+  outputVerticesOf,
+  readsBuiltIn,
+  writesBuiltIn,
+} from "../shaders/stage-facts";
+import {
+  alwaysDiscards,
+  CONTROL,
+  EVALUATION,
+  FRAGMENT,
+  FRAGMENT_SHADER,
+  GEOMETRY,
+  hasStage,
+  hasStaticTopology,
+  linkedTopology,
+  lists,
+  needsFragmentOutputState,
+  PRE_RASTERIZATION,
+  targetColorCount,
+  VERTEX,
 } from "./pipeline-facts";
 
 // These four explain themselves.

@@ -5,13 +5,20 @@ import { isDynamic } from "./pipeline-facts";
 on("VkPipelineVertexInputStateCreateInfo", (input) => {
   const { pVertexBindingDescriptions: bindings, pVertexAttributeDescriptions: attributes } = input;
   must("vertexBindingDescriptionCount-00613", input.vertexBindingDescriptionCount <= limits.maxVertexInputBindings);
-  must("vertexAttributeDescriptionCount-00614", input.vertexAttributeDescriptionCount <= limits.maxVertexInputAttributes);
+  must(
+    "vertexAttributeDescriptionCount-00614",
+    input.vertexAttributeDescriptionCount <= limits.maxVertexInputAttributes,
+  );
   for (const [index, { binding }] of bindings.entries()) {
     for (let earlier = 0; earlier < index; earlier++)
       must("pVertexBindingDescriptions-00616", binding !== bindings[earlier].binding);
   }
   for (const [index, { binding, location }] of attributes.entries()) {
-    must("binding-00615", bindings.some((each) => each.binding === binding), `${binding} is not among pVertexBindingDescriptions`);
+    must(
+      "binding-00615",
+      bindings.some((each) => each.binding === binding),
+      `${binding} is not among pVertexBindingDescriptions`,
+    );
     for (let earlier = 0; earlier < index; earlier++)
       must("pVertexAttributeDescriptions-00617", location !== attributes[earlier].location);
   }
@@ -34,15 +41,27 @@ on("VkVertexInputAttributeDescription", ({ location, binding, offset, format }) 
   );
 });
 
-const ADJACENT_LISTS = [VK_PRIMITIVE_TOPOLOGY_LINE_LIST_WITH_ADJACENCY, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST_WITH_ADJACENCY];
-const ADJACENT_STRIPS = [VK_PRIMITIVE_TOPOLOGY_LINE_STRIP_WITH_ADJACENCY, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP_WITH_ADJACENCY];
-const LISTS = [VK_PRIMITIVE_TOPOLOGY_POINT_LIST, VK_PRIMITIVE_TOPOLOGY_LINE_LIST, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, ...ADJACENT_LISTS];
+const ADJACENT_LISTS = [
+  VK_PRIMITIVE_TOPOLOGY_LINE_LIST_WITH_ADJACENCY,
+  VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST_WITH_ADJACENCY,
+];
+const ADJACENT_STRIPS = [
+  VK_PRIMITIVE_TOPOLOGY_LINE_STRIP_WITH_ADJACENCY,
+  VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP_WITH_ADJACENCY,
+];
+const LISTS = [
+  VK_PRIMITIVE_TOPOLOGY_POINT_LIST,
+  VK_PRIMITIVE_TOPOLOGY_LINE_LIST,
+  VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST,
+  ...ADJACENT_LISTS,
+];
 
 on("VkPipelineInputAssemblyStateCreateInfo", ({ topology, primitiveRestartEnable }) => {
   const isPatches = topology === VK_PRIMITIVE_TOPOLOGY_PATCH_LIST;
   if (oneOf(topology, ...ADJACENT_LISTS, ...ADJACENT_STRIPS))
     must("topology-00429", features.geometryShader, `${topology} needs the feature geometryShader`);
-  if (isPatches) must("topology-00430", features.tessellationShader, `${topology} needs the feature tessellationShader`);
+  if (isPatches)
+    must("topology-00430", features.tessellationShader, `${topology} needs the feature tessellationShader`);
   if (!primitiveRestartEnable) return;
   if (isDynamic(VK_DYNAMIC_STATE_PRIMITIVE_RESTART_ENABLE) || isDynamic(VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY)) return;
   const mayRestart = isPatches

@@ -1,9 +1,36 @@
 // One stage of a pipeline, and its specialization.
-import { bitCount, chained, features, fits, has, isMultiple, limits, must, on, oneOf, properties } from "@vkstrata/rules";
 import {
-  BUILT_IN, clipDistancesOf, cullDistancesOf, hasBuiltIn, hasEntryPoint, hasMode, inputLocationsOf, invocationsOf,
-  knowsCodeOf, MODE, outputLocationsOf, outputVerticesOf, sampleMaskWordsOf, sizeOfConstant, survivesSpecialization,
-  workgroupBytesOf, workgroupSizeOf, writesResources,
+  bitCount,
+  chained,
+  features,
+  fits,
+  has,
+  isMultiple,
+  limits,
+  must,
+  on,
+  oneOf,
+  properties,
+} from "@vkstrata/rules";
+import {
+  BUILT_IN,
+  clipDistancesOf,
+  cullDistancesOf,
+  hasBuiltIn,
+  hasEntryPoint,
+  hasMode,
+  inputLocationsOf,
+  invocationsOf,
+  knowsCodeOf,
+  MODE,
+  outputLocationsOf,
+  outputVerticesOf,
+  sampleMaskWordsOf,
+  sizeOfConstant,
+  survivesSpecialization,
+  workgroupBytesOf,
+  workgroupSizeOf,
+  writesResources,
 } from "./stage-facts";
 
 const isTessellation = (stage: number): boolean =>

@@ -7,7 +7,13 @@
 namespace strata::draws {
 
 /// Which draw-time rules must run again. rules/draws/draw-facts.ts has the same numbers.
-enum Change : uint8_t { kTargetsChanged = 1, kStatesChanged = 2, kVerticesChanged = 4, kAllChanged = 7, kCountsExceeded = 8 };
+enum Change : uint8_t {
+  kTargetsChanged = 1,
+  kStatesChanged = 2,
+  kVerticesChanged = 4,
+  kAllChanged = 7,
+  kCountsExceeded = 8
+};
 
 /// Far beyond any device's maxVertexInputBindings.
 inline constexpr uint64_t kMaxVertexBuffers = 1024;

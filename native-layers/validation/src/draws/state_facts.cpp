@@ -52,9 +52,12 @@ StateSet neededStates(const pipelines::PipelineSummary& pipeline, const Switches
   StateSet needed = kStates<VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE>;
   const auto need = [&](bool condition, StateSet states) { needed |= condition ? states : 0; };
   need((pipeline.stageMask & VK_SHADER_STAGE_VERTEX_BIT) != 0,
-       kStates<VK_DYNAMIC_STATE_VERTEX_INPUT_EXT, VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY, VK_DYNAMIC_STATE_PRIMITIVE_RESTART_ENABLE>);
-  need(pipeline.vertexLocations != 0 && !pipeline.attributes.empty(), kStates<VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE>);
-  need((pipeline.stageMask & VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT) != 0, kStates<VK_DYNAMIC_STATE_PATCH_CONTROL_POINTS_EXT>);
+       kStates<VK_DYNAMIC_STATE_VERTEX_INPUT_EXT, VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY,
+               VK_DYNAMIC_STATE_PRIMITIVE_RESTART_ENABLE>);
+  need(pipeline.vertexLocations != 0 && !pipeline.attributes.empty(),
+       kStates<VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE>);
+  need((pipeline.stageMask & VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT) != 0,
+       kStates<VK_DYNAMIC_STATE_PATCH_CONTROL_POINTS_EXT>);
   if (on.discards) return needed;
 
   needed |= kStates<VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR, VK_DYNAMIC_STATE_CULL_MODE,
@@ -110,7 +113,9 @@ void draws::settleStates(DrawState& state) {
   state.unsetStates = 0;
   if (pipeline.dynamicStates == 0) return;
   StateSet unset = ~state.commanded.validStates;
-  const auto isShort = [](uint32_t set, uint32_t count) { return std::countr_one(set) < static_cast<int>(std::min(count, 32U)); };
+  const auto isShort = [](uint32_t set, uint32_t count) {
+    return std::countr_one(set) < static_cast<int>(std::min(count, 32U));
+  };
   if (isShort(state.commanded.viewports, state.effective.viewportCount)) unset |= kStates<VK_DYNAMIC_STATE_VIEWPORT>;
   if (isShort(state.commanded.scissors, state.effective.scissorCount)) unset |= kStates<VK_DYNAMIC_STATE_SCISSOR>;
   unset &= pipeline.dynamicStates;

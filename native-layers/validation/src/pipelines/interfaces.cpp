@@ -80,7 +80,8 @@ bool pipelines::attributesFeed(const CallContext& call, std::span<const Attribut
 
 bool rules::attributesFeedShader(Context& c) {
   const PipelineSummary* draft = pipelines::draftAt(c.call, c.place());
-  if (draft == nullptr || (draft->staticStates & pipelines::kStates<VK_DYNAMIC_STATE_VERTEX_INPUT_EXT>) == 0) return true;
+  if (draft == nullptr || (draft->staticStates & pipelines::kStates<VK_DYNAMIC_STATE_VERTEX_INPUT_EXT>) == 0)
+    return true;
   return c.call.hasErrors() || pipelines::attributesFeed(c.call, draft->attributes, *draft);
 }
 
@@ -103,15 +104,17 @@ bool rules::inputsAreProduced(Context& c, VkShaderStageFlagBits stage) {
 
 void rules::warnOfMistypedOutputs(Context& c) {
   const PipelineSummary* draft = pipelines::draftAt(c.call, c.place());
-  const shaders::Stage* code = draft != nullptr && draft->hasOutput ? draft->codeOf(VK_SHADER_STAGE_FRAGMENT_BIT) : nullptr;
+  const shaders::Stage* code =
+      draft != nullptr && draft->hasOutput ? draft->codeOf(VK_SHADER_STAGE_FRAGMENT_BIT) : nullptr;
   if (code == nullptr) return;
   for (const Slot& output : code->reflection.outputs) {
     if (!output.isUsed || output.location >= draft->targets.colorCount) continue;
     const VkFormat format = draft->targets.colorFormats[output.location];
     if (suits(format, output.type)) continue;
     messages::report(c.call, messages::Severity::warning, "STRATA-pipelines-fragment-output", [&](auto& message) {
-      message.text = formatText("the fragment shader of {} writes {} to location {}, whose attachment has {}, so the values are undefined",
-                                pathOf(c.place()), wordFor(output.type), output.location, enumText(format));
+      message.text = formatText(
+          "the fragment shader of {} writes {} to location {}, whose attachment has {}, so the values are undefined",
+          pathOf(c.place()), wordFor(output.type), output.location, enumText(format));
     });
   }
 }

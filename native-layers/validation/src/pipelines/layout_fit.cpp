@@ -20,7 +20,10 @@ std::span<const VkDescriptorType> typesFor(ResourceKind kind) {
     VkDescriptorType types[3];
   };
   static constexpr Row kRows[] = {
-      {ResourceKind::kUniformBuffer, 3, {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK}},
+      {ResourceKind::kUniformBuffer,
+       3,
+       {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC,
+        VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK}},
       {ResourceKind::kStorageBuffer, 2, {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC}},
       {ResourceKind::kSampler, 2, {VK_DESCRIPTOR_TYPE_SAMPLER, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER}},
       {ResourceKind::kSampledImage, 2, {VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER}},
@@ -45,7 +48,8 @@ std::string misfitOf(const spirv::Resource& resource, VkShaderStageFlagBits stag
   }
   const auto types = typesFor(resource.kind);
   // Those of extensions, such as mutable descriptors, can stand for others.
-  const bool isCoreType = binding->type <= VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT || binding->type == VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK;
+  const bool isCoreType =
+      binding->type <= VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT || binding->type == VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK;
   if (isCoreType && !types.empty() && std::ranges::count(types, binding->type) == 0) {
     return formatText("it needs {}, and the layout has {}", enumText(types[0]), enumText(binding->type));
   }
@@ -80,11 +84,12 @@ bool pushConstantsFitLayout(Context& c, VkPipelineLayout layout, VkShaderStageFl
   for (const spirv::ByteRange& used : reflection->pushConstants) {
     const uint64_t end = uint64_t{used.offset} + used.size;
     const auto holds = [&](const VkPushConstantRange& range) {
-      return (range.stageFlags & stage) != 0 && range.offset <= used.offset && end <= uint64_t{range.offset} + range.size;
+      return (range.stageFlags & stage) != 0 && range.offset <= used.offset &&
+             end <= uint64_t{range.offset} + range.size;
     };
     if (std::ranges::any_of(summary->pushConstantRanges, holds)) continue;
-    return report::explain(formatText("it uses bytes {} to {} of the push constants, which no range gives to that stage",
-                                      used.offset, end - 1));
+    return report::explain(formatText(
+        "it uses bytes {} to {} of the push constants, which no range gives to that stage", used.offset, end - 1));
   }
   return true;
 }
@@ -93,9 +98,11 @@ uint64_t resourcesOfStage(Context& c, VkPipelineLayout layout, VkShaderStageFlag
   uint64_t count = 0;
   for (const auto& set : c.at(descriptors::findPipelineLayout(c.call, layout)).sets) {
     // Those sets have limits of their own.
-    if (set.layout == nullptr || (set.layout->flags & VK_DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT) != 0) continue;
+    if (set.layout == nullptr || (set.layout->flags & VK_DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT) != 0)
+      continue;
     for (const descriptors::BindingSummary& binding : set.layout->bindings) {
-      const bool counts = binding.type != VK_DESCRIPTOR_TYPE_SAMPLER && binding.type <= VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT;
+      const bool counts =
+          binding.type != VK_DESCRIPTOR_TYPE_SAMPLER && binding.type <= VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT;
       if (counts && (binding.stages & stage) != 0) count += binding.count;
     }
   }

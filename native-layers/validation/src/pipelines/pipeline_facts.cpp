@@ -30,7 +30,8 @@ const Targets& targetsAtHand(Context& c) {
 
 bool isDynamic(Context& c, VkDynamicState state) {
   const VkPipelineDynamicStateCreateInfo* dynamic = infoAtHand(c).pDynamicState;
-  return dynamic != nullptr && std::ranges::count(items(dynamic->pDynamicStates, dynamic->dynamicStateCount), state) > 0;
+  return dynamic != nullptr &&
+         std::ranges::count(items(dynamic->pDynamicStates, dynamic->dynamicStateCount), state) > 0;
 }
 
 VkGraphicsPipelineLibraryFlagsEXT listedSubsets(Context& c) { return pipelines::listedSubsets(infoAtHand(c)); }

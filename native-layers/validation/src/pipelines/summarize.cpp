@@ -161,7 +161,8 @@ void addUses(PipelineSummary& summary) {
       summary.resources.push_back({each.stage, &resource, &reflection});
       if ((resource.uses & spirv::kWritten) != 0) summary.writingStages |= each.stage;
     }
-    summary.inputAttachments |= shaders::inputAttachmentsOf(reflection, true) | shaders::inputAttachmentsOf(reflection, false);
+    summary.inputAttachments |=
+        shaders::inputAttachmentsOf(reflection, true) | shaders::inputAttachmentsOf(reflection, false);
     if (each.stage != VK_SHADER_STAGE_VERTEX_BIT) continue;
     for (const spirv::Slot& slot : reflection.inputs) {
       if (slot.isUsed && slot.location < 64) summary.vertexLocations |= uint64_t{1} << slot.location;

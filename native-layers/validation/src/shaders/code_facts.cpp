@@ -34,7 +34,8 @@ std::string nameOf(std::string_view extension) { return quote(extension); }
 
 bool impliesShader(Capability capability) {
   const spirv::Entry* entry = entryOf(capability);
-  return capability == Capability::kShader || (entry != nullptr && std::ranges::any_of(entry->capabilities(), impliesShader));
+  return capability == Capability::kShader ||
+         (entry != nullptr && std::ranges::any_of(entry->capabilities(), impliesShader));
 }
 
 /// `complain(item, need)` gives what is wrong with one of the module's capabilities or extensions, or nothing.

@@ -120,7 +120,8 @@ uint64_t outputLocationsOf(Context& c, Stage stage) { return locationsOf(c, stag
 
 bool writesResources(Context& c, Stage stage) {
   return fromReflection(c, stage, [](const Reflection& reflection) {
-    return std::ranges::any_of(reflection.resources, [](const auto& each) { return (each.uses & spirv::kWritten) != 0; });
+    return std::ranges::any_of(reflection.resources,
+                               [](const auto& each) { return (each.uses & spirv::kWritten) != 0; });
   });
 }
 
@@ -145,8 +146,10 @@ bool hasEntryPoint(Context& c) {
   std::string text = formatText("pName is {}, and the module has",
                                 quote(textOf(c.place().enclosing<VkPipelineShaderStageCreateInfo>()->pName)));
   for (size_t index = 0; index < std::min(entries.size(), kMaxListed); ++index) {
-    const auto* model = spirv::findEnumerant(spirv::OperandKind::kExecutionModel, static_cast<uint32_t>(entries[index].model));
-    text += formatText("{} {} ({})", index == 0 ? "" : ",", quote(entries[index].name), model != nullptr ? model->name() : "?");
+    const auto* model =
+        spirv::findEnumerant(spirv::OperandKind::kExecutionModel, static_cast<uint32_t>(entries[index].model));
+    text += formatText("{} {} ({})", index == 0 ? "" : ",", quote(entries[index].name),
+                       model != nullptr ? model->name() : "?");
   }
   return report::explain(entries.empty() ? text + " none" : text);
 }

@@ -70,7 +70,7 @@ export function area(files: string[], defaults: CaseOptions = {}) {
      * object to it too. The IDs may leave out "VUID-".
      */
     breaks(written: string | string[], ...args: Arguments) {
-      const ids = [written].flat().map((id) => (id.startsWith("VUID-") ? id : `VUID-${id}`));
+      const ids = [written].flat().map((id) => (/^(VUID|STRATA)-/.test(id) ? id : `VUID-${id}`));
       for (const id of ids) declared.add(id);
       declare(
         `breaks ${ids.join(", ")}`,
