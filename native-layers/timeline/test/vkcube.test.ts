@@ -23,7 +23,7 @@ testWith("vkcube", "xvfb-run")(
         "30",
       );
       // xvfb-run joins the two streams.
-      expect(cube.stdout + cube.stderr).toMatch(/30 frames.*\n +30 × 1 render pass, 1 draw\n/);
+      expect(cube.stdout + cube.stderr).toMatch(/30 frames[^]*\n +30 × 1 render pass, 1 draw\n/);
       expect(cube.status).toBe(0);
 
       const lines = run("npx", "vkstrata", "export", "--format", "jsonl", out).stdout.trim().split("\n");

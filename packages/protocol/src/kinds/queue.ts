@@ -11,7 +11,7 @@ export const CALL_FIELDS = {
 
 export const queueRecord = {
   name: "QueueFacts",
-  doc: "A queue, before the first record that names it.",
+  doc: "A queue, before the timeline layer's first submission, present or label on it.",
   fields: {
     handle: { number: 1, type: "handle", doc: "The VkQueue." },
     device: { number: 2, type: "handle", doc: "Its VkDevice." },

@@ -64,7 +64,7 @@ export const workloadRecord = {
       number: 11,
       type: "uint64",
       shape: "optional",
-      doc: "When the GPU began it, on the capture's clock. Workloads can overlap, on one queue too.",
+      doc: "When the GPU had finished its queue's earlier work and could turn to it, on the capture's clock.",
     },
     submission: { number: 12, type: "uint64", shape: "optional", doc: "The `id` of its submission." },
     sequence: {

@@ -3,6 +3,7 @@ import commandBuffers from "./command-buffers/module.config";
 import commandStream from "./command-stream/module.config";
 import extensions from "./extensions/module.config";
 import frames from "./frames/module.config";
+import gpuQueries from "./gpu-queries/module.config";
 import labels from "./labels/module.config";
 import lifecycle from "./lifecycle/module.config";
 import messages from "./messages/module.config";
@@ -20,6 +21,7 @@ export default [
   objects,
   names,
   labels,
+  gpuQueries,
   commandStream,
   toolInfo,
   extensions,

@@ -11,7 +11,7 @@ export default defineModule({
   name: "command-stream",
   position: "inner",
   uses: ["frames", "labels"],
-  includes: ["strata/modules/command-stream/workload.h"],
+  includes: ["strata/modules/command-stream/recording.h"],
   hooks: [
     "vkBeginCommandBuffer",
     { name: "onRenderPassBegin", commands: matching(/^vkCmdBeginRenderPass\d*$/) },
@@ -32,6 +32,31 @@ export default defineModule({
     "vkQueueSubmit2KHR",
   ],
   events: [
+    {
+      name: "onWorkloadBegin",
+      parameters: { buffer: "CommandBuffer&", index: "uint32_t" },
+      doc: "The command that begins this workload of the buffer's Recording is about to go down.",
+    },
+    {
+      name: "onWorkloadEnd",
+      parameters: { buffer: "CommandBuffer&", index: "uint32_t" },
+      doc: "The command that ends this workload of the buffer's Recording has gone down.",
+    },
+    {
+      name: "onAwaitedDraw",
+      parameters: { buffer: "CommandBuffer&" },
+      doc: "A draw is about to go down, and the layer had set `awaitsDraw` in the Recording. Other draws cost it nothing.",
+    },
+    {
+      name: "onSecondaryExecuted",
+      parameters: { buffer: "CommandBuffer&", secondary: "CommandBuffer&" },
+      doc: "The secondary's workloads are about to be appended to the buffer's Recording.",
+    },
+    {
+      name: "onBatchSubmitted",
+      parameters: { queue: "Queue&", batch: "const command_stream::SubmittedBatch&" },
+      doc: "The driver accepted this batch. Its workloads follow.",
+    },
     {
       name: "onWorkloadSubmitted",
       parameters: { queue: "Queue&", workload: "const command_stream::SubmittedWorkload&" },

@@ -1,5 +1,8 @@
+#include <utility>
+
 #include "modules/command_stream.h"
 #include "strata/modules/command-stream/recording.h"
+#include "strata/modules/frames/own_calls.h"
 #include "strata/modules/labels/label_log.h"
 
 namespace strata::command_stream {
@@ -9,56 +12,83 @@ using labels::LabelLog;
 
 Recording& recordingOf(const CallContext& call) { return call.commandBuffer().state<Recording>(); }
 
-RecordedWorkload& add(const CallContext& call, WorkloadType type) {
+uint32_t add(const CallContext& call, WorkloadType type) {
   const uint32_t labelPosition = call.commandBuffer().state<LabelLog>().position();
-  return recordingOf(call).workloads.emplace_back(
-      RecordedWorkload{.type = type, .command = call.command(), .labelPosition = labelPosition});
+  Recording& recording = recordingOf(call);
+  recording.workloads.push_back({.type = type, .command = call.command(), .labelPosition = labelPosition});
+  return recording.size() - 1;
 }
 
-RecordedWorkload& beginPass(const CallContext& call) {
-  RecordedWorkload& pass = add(call, WorkloadType::renderpass);
+/// Inside a pass, what a layer would add around a workload is not allowed.
+bool raisesEvents(const Recording& recording) { return !recording.foreign && !recording.insidePass(); }
+
+void recordOneCommand(AnyCall& call, WorkloadType type) {
+  const uint32_t index = add(call.context, type);
+  if (!raisesEvents(recordingOf(call.context))) return;
+  events::onWorkloadBegin(call.commandBuffer(), index);
+  call.next();
+  events::onWorkloadEnd(call.commandBuffer(), index);
+}
+
+void beginPass(const CallContext& call, VkFlags renderingFlags) {
+  const uint32_t index = add(call, WorkloadType::renderpass);
   Recording& recording = recordingOf(call);
-  recording.openPass = recording.workloads.size() - 1;
+  recording.workloads[index].resumes = (renderingFlags & VK_RENDERING_RESUMING_BIT_KHR) != 0;
+  recording.workloads[index].suspends = (renderingFlags & VK_RENDERING_SUSPENDING_BIT_KHR) != 0;
+  if (raisesEvents(recording)) events::onWorkloadBegin(call.commandBuffer(), index);
+  recording.openPass = index;
   recording.draws = 0;
-  return pass;
 }
 
 }  // namespace
 
 VkResult hooks::vkBeginCommandBuffer(Call<PFN_vkBeginCommandBuffer>& call, VkCommandBuffer commandBuffer,
                                      const VkCommandBufferBeginInfo* pBeginInfo) {
+  const VkFlags flags = pBeginInfo != nullptr ? pBeginInfo->flags : 0;
   Recording& recording = recordingOf(call);
   recording.workloads.clear();
   recording.openPass = Recording::kNoPass;
   recording.draws = 0;
+  recording.continuesPass = call.commandBuffer().level == VK_COMMAND_BUFFER_LEVEL_SECONDARY &&
+                            (flags & VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT) != 0;
+  recording.simultaneous = (flags & VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT) != 0;
+  recording.foreign = frames::isOuterLayersCall();
+  recording.awaitsDraw = false;
   return call.next(commandBuffer, pBeginInfo);
 }
 
-void hooks::onRenderPassBegin(AnyCall& call) { beginPass(call.context); }
+void hooks::onRenderPassBegin(AnyCall& call) { beginPass(call.context, 0); }
 
 void hooks::vkCmdBeginRenderingKHR(Call<PFN_vkCmdBeginRenderingKHR>& call, VkCommandBuffer commandBuffer,
                                    const VkRenderingInfoKHR* pRenderingInfo) {
-  RecordedWorkload& pass = beginPass(call);
-  const VkFlags flags = pRenderingInfo != nullptr ? pRenderingInfo->flags : 0;
-  pass.resumes = (flags & VK_RENDERING_RESUMING_BIT_KHR) != 0;
-  pass.suspends = (flags & VK_RENDERING_SUSPENDING_BIT_KHR) != 0;
+  beginPass(call, pRenderingInfo != nullptr ? pRenderingInfo->flags : 0);
   call.next(commandBuffer, pRenderingInfo);
 }
 
 void hooks::onPassEnd(AnyCall& call) {
   Recording& recording = recordingOf(call.context);
-  if (recording.openPass != Recording::kNoPass) recording.workloads[recording.openPass].draws = recording.draws;
-  recording.openPass = Recording::kNoPass;
-  recording.draws = 0;
+  const uint32_t index = std::exchange(recording.openPass, Recording::kNoPass);
+  if (index == Recording::kNoPass) return;
+  recording.workloads[index].draws = std::exchange(recording.draws, 0);
+  call.next();
+  if (raisesEvents(recording)) events::onWorkloadEnd(call.commandBuffer(), index);
 }
 
-void hooks::onDraw(AnyCall& call) { ++recordingOf(call.context).draws; }
-void hooks::onCompute(AnyCall& call) { add(call.context, WorkloadType::compute); }
-void hooks::onTraceRays(AnyCall& call) { add(call.context, WorkloadType::tracerays); }
-void hooks::onImageTransfer(AnyCall& call) { add(call.context, WorkloadType::image_transfer); }
-void hooks::onBufferTransfer(AnyCall& call) { add(call.context, WorkloadType::buffer_transfer); }
-void hooks::onStructureBuild(AnyCall& call) { add(call.context, WorkloadType::as_build); }
-void hooks::onStructureTransfer(AnyCall& call) { add(call.context, WorkloadType::as_transfer); }
+void hooks::onDraw(AnyCall& call) {
+  Recording& recording = recordingOf(call.context);
+  ++recording.draws;
+  if (recording.awaitsDraw) [[unlikely]] {
+    recording.awaitsDraw = false;
+    events::onAwaitedDraw(call.commandBuffer());
+  }
+}
+
+void hooks::onCompute(AnyCall& call) { recordOneCommand(call, WorkloadType::compute); }
+void hooks::onTraceRays(AnyCall& call) { recordOneCommand(call, WorkloadType::tracerays); }
+void hooks::onImageTransfer(AnyCall& call) { recordOneCommand(call, WorkloadType::image_transfer); }
+void hooks::onBufferTransfer(AnyCall& call) { recordOneCommand(call, WorkloadType::buffer_transfer); }
+void hooks::onStructureBuild(AnyCall& call) { recordOneCommand(call, WorkloadType::as_build); }
+void hooks::onStructureTransfer(AnyCall& call) { recordOneCommand(call, WorkloadType::as_transfer); }
 
 void hooks::vkCmdExecuteCommands(Call<PFN_vkCmdExecuteCommands>& call, VkCommandBuffer commandBuffer,
                                  uint32_t commandBufferCount, const VkCommandBuffer* pCommandBuffers) {
@@ -68,6 +98,7 @@ void hooks::vkCmdExecuteCommands(Call<PFN_vkCmdExecuteCommands>& call, VkCommand
   for (VkCommandBuffer handle : items(pCommandBuffers, commandBufferCount)) {
     CommandBuffer* secondary = findCommandBuffer(handle);
     if (secondary == nullptr || handle == commandBuffer) continue;
+    events::onSecondaryExecuted(call.commandBuffer(), *secondary);
     const auto& executed = secondary->state<Recording>();
     recording.draws += executed.draws;
     for (RecordedWorkload workload : executed.workloads) {
