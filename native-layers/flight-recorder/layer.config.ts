@@ -15,6 +15,7 @@ const recorder = defineModule({
     { name: "onOtherWait", commands: ({ name }) => OTHER_WAITS.test(name) },
     { each: hasGeneratedHook },
     "vkCreateInstance",
+    "vkDestroyInstance",
     "vkCreateDevice",
     "vkDestroyDevice",
 

@@ -1,5 +1,5 @@
 // What the layer adds must be valid, must not change the program's results, and must not pile up.
-import { testWith, VK } from "@vkstrata/testkit";
+import { createWorld, testWith, VK } from "@vkstrata/testkit";
 import { dispatch, LAYER, METHODS, open, recorded, SIMULTANEOUS, timelineBatch } from "./support";
 
 const FORMAT = VK.FORMAT_R8G8B8A8_UNORM;
@@ -98,6 +98,14 @@ test.each(METHODS)("with %s, nothing is added where the specification forbids it
   }
   const vendor = breadcrumbs === "core" ? [] : ["vendor outside", "vendor inline"];
   expect(seen).toEqual(new Set(["core outside", ...vendor]));
+});
+
+testWith("vkcube", "khronos")("vkcube presents its frames, with Khronos' layer below and nothing to report", () => {
+  const settings = { [`${LAYER}.watchdog_timeout_ms`]: 60_000 };
+  const world = createWorld({ layers: [LAYER, "khronos"], display: true, settings });
+  const { status, stdout, stderr } = world.run("vkcube", ["--c", "25"]);
+  expect([status, (stdout + stderr).match(/.*(VUID|vkstrata).*/g)]).toEqual([0, null]);
+  expect(world.records("frame")).toHaveLength(25);
 });
 
 test("the program's own queries count only its own work", () => {

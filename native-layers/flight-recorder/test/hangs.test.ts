@@ -1,4 +1,5 @@
 // Real hangs, on drivers that have no vendor extension.
+import { readdirSync } from "node:fs";
 import { describeWith, VK, waitFor } from "@vkstrata/testkit";
 import {
   dispatch,
@@ -77,6 +78,30 @@ function realHangs(driver) {
         descriptorSets: [{ name: "totals", role: "set 0" }],
       },
     ]);
+  });
+
+  test("a draw that does not end is among the suspects of its pass", () => {
+    const gpu = watched();
+    const dstBuffer = gpu.buffer();
+    gpu.vk.vkCmdFillBuffer({ dstBuffer, size: 4 });
+    gpu.label("Scene", () => {
+      gpu.beginRenderPass();
+      gpu.vk.vkCmdBindPipeline({ pipeline: gpu.name(gpu.graphicsPipeline(), "white") });
+      gpu.vk.vkCmdDraw({ vertexCount: 3, instanceCount: 2 ** 30 });
+      gpu.vk.vkCmdEndRenderPass();
+    });
+    gpu.vk.vkCmdFillBuffer({ dstBuffer, size: 8 });
+    gpu.submit();
+    const dump = waitForDump(gpu, ({ suspects }) => names(suspects).includes("vkCmdDraw"));
+    gpu.app.kill();
+    expect(dump.verdict).toMatch(
+      /a range of 4 commands from vkCmdBeginRenderPass to vkCmdEndRenderPass inside "Scene"/,
+    );
+    expect(dump.suspects[2]).toMatchObject({
+      exact: false,
+      pipeline: { name: "white" },
+      shaders: [{ stage: "VK_SHADER_STAGE_VERTEX_BIT" }, { stage: "VK_SHADER_STAGE_FRAGMENT_BIT" }],
+    });
   });
 
   test("a hang in a secondary is placed in the execution that hangs", () => {
@@ -170,6 +195,16 @@ describe("the watchdog", () => {
     const dump = waitFor("the dump", () => (gpu.vk.vkQueueSubmit({ queue, pSubmits: [{}] }), dumps(gpu)[0]));
     expect(names(dump.suspects)).toEqual(["vkCmdWaitEvents"]);
     gpu.vk.vkSetEvent({ event });
+  });
+
+  test("ends with an instance whose device the program forgot", () => {
+    const gpu = open({ driver: "test", settings: WATCHDOG, messenger: false });
+    const tasks = `/proc/${gpu.app.pid}/task`;
+    const threads = () => readdirSync(tasks).length;
+    const before = threads();
+    gpu.vk.vkDestroyInstance();
+    expect(waitFor("its thread to end", () => threads() === before - 1)).toBe(true);
+    gpu.app.kill();
   });
 
   test("can abort the program after its dump", () => {

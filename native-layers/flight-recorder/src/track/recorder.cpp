@@ -1,5 +1,6 @@
 #include "track/recorder.h"
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "dump/dump.h"
@@ -44,6 +45,19 @@ std::string withVersion(const char* name, uint32_t version) {
   return std::string(textOf(name)) + (version != 0 ? formatText(" (version {:#x})", version) : "");
 }
 
+/// After this, no other thread dumps those devices.
+template <typename Predicate>
+void stopWatching(Predicate isLeaving) {
+  std::vector<Recorder*> leaving;
+  {
+    const std::lock_guard lock(liveRecorders->mutex);
+    std::copy_if(liveRecorders->all.begin(), liveRecorders->all.end(), std::back_inserter(leaving), isLeaving);
+    std::erase_if(liveRecorders->all, isLeaving);
+  }
+  // A watcher may be waiting for that lock.
+  for (Recorder* recorder : leaving) recorder->watcher.stop();
+}
+
 }  // namespace
 
 Recorder::Recorder(Device& owner, const VkDeviceCreateInfo& info)
@@ -83,6 +97,13 @@ VkResult hooks::vkCreateInstance(Call<PFN_vkCreateInstance>& call, const VkInsta
   return call.next(pCreateInfo, pAllocator, pInstance);
 }
 
+void hooks::vkDestroyInstance(Call<PFN_vkDestroyInstance>& call, VkInstance instance,
+                              const VkAllocationCallbacks* pAllocator) {
+  // The program should have destroyed its devices, but may not have.
+  stopWatching([&](const Recorder* each) { return &each->device.instance == &call.instance(); });
+  call.next(instance, pAllocator);
+}
+
 VkResult hooks::vkCreateDevice(Call<PFN_vkCreateDevice>& call, VkPhysicalDevice physicalDevice,
                                const VkDeviceCreateInfo* pCreateInfo, const VkAllocationCallbacks* pAllocator,
                                VkDevice* pDevice) {
@@ -100,11 +121,7 @@ VkResult hooks::vkCreateDevice(Call<PFN_vkCreateDevice>& call, VkPhysicalDevice 
 
 void hooks::vkDestroyDevice(Call<PFN_vkDestroyDevice>& call, VkDevice device, const VkAllocationCallbacks* pAllocator) {
   Recorder& recorder = recorderOf(call);
-  recorder.watcher.stop();
-  {
-    const std::lock_guard lock(liveRecorders->mutex);
-    std::erase(liveRecorders->all, &recorder);
-  }
+  stopWatching([&](const Recorder* each) { return each == &recorder; });
   bool isIdle = true;
   for (QueueLog& queue : recorder.ledger.queues) isIdle &= queue.courier.destroy();
   // Work that the program has left running would write to freed memory.

@@ -25,8 +25,9 @@ Tape::Tape(CommandBuffer& buffer) : buffer_(buffer), recorder_(recorderOf(buffer
 
 void Tape::begin(VkCommandBufferUsageFlags usage) {
   if (!isUnshared(recording_)) {
-    if (!isUnshared(spare_)) spare_ = std::make_shared<Recording>(recorder_.breadcrumbs.memory, buffer_.handle);
-    std::swap(recording_, spare_);
+    if (!isUnshared(spares_[0])) std::swap(spares_[0], spares_[1]);
+    if (!isUnshared(spares_[0])) spares_[0] = std::make_shared<Recording>(recorder_.breadcrumbs.memory, buffer_.handle);
+    std::swap(recording_, spares_[0]);
   }
   recording_->arena.reset();
   recording_->secondaries.clear();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstring>
 #include <new>
 
@@ -113,8 +114,9 @@ class Tape {
   bool canMark_;
   bool suspends_ = false;
   Scope scope_ = Scope::kUnknown;
-  /// The one before, which a queue may hold until its next submission. Taking turns with it saves allocations.
-  std::shared_ptr<Recording> spare_;
+  /// Earlier ones, the oldest last. A queue holds a recording until its next submission, and a primary's spare holds
+  /// its secondaries' one round longer, so taking turns among three saves allocations.
+  std::array<std::shared_ptr<Recording>, 2> spares_;
   CommandBuffer& buffer_;
   Recorder& recorder_;
 };
