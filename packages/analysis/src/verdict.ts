@@ -25,7 +25,11 @@ export function verdictOf(process: ProcessSummary): Verdict {
   }
 
   const later = frameTimes?.later;
-  const pace = later && [`${formatDuration(later.medianNs)} a frame`, describeBound(later)].filter(Boolean).join(", ");
+  const pace =
+    later &&
+    [`${formatDuration(later.medianNs)} a frame`, describeBound(later)?.replace(/^Display/, "display")]
+      .filter(Boolean)
+      .join(", ");
   const advice = [later && describeHitches(later), describeCostliest(process)];
   if (errors) return { tone: "bad", headline: errors, details: sentences(pace && `It runs at ${pace}`, ...advice) };
   const hasFaults = later?.hitchCount || findings.some(({ severity }) => severity !== "info");

@@ -80,6 +80,17 @@ test.each<[string, Partial<FramePlan>]>([
   expect(await statisticsOf(timedFrames(plans))).toMatchObject({ hitchCount: 1, hitches: [{ frame: 7, cause }] });
 });
 
+test("with a frame in flight, a hitch is put down to the GPU work of the frame before", async () => {
+  const plans = times(20, (index) => (index === 8 ? { ms: 40, gpuWaitMs: 39 } : { ms: 10, gpuWaitMs: 9 }));
+  const startNs = (frame: number) => frame * 10e6 + (frame > 8 ? 30e6 : 0);
+  const work = repeat(20, (frame) =>
+    workload(frame, { labels: ["Scene"], gpuStartNs: startNs(frame + 1), gpuNs: frame === 7 ? 39e6 : 9e6 }),
+  );
+  expect(formatSummary(await summarize([capture([...work, ...timedFrames(plans)])]))).toContain(
+    'frame 8, 40.0 ms: the GPU work of frame 7 took 39.0 ms, with 39.0 ms in "Scene"',
+  );
+});
+
 test("all hitches are counted, and the longest are kept", async () => {
   const { hitchCount, hitches } = await statisticsOf(
     repeat(1000, (index) => frame(index, index % 10 === 5 ? index : 1)),

@@ -61,6 +61,10 @@ function columnsOf(
   return columns.filter(({ cells }) => cells.some((cell) => cell !== undefined));
 }
 
+function isAllZero({ name, cells }: Column): boolean {
+  return name !== "Index" && cells.every((cell) => !cell);
+}
+
 /** Empty cells go last in either direction. */
 function compareCells(a: Cell, b: Cell, direction: number): number {
   if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
@@ -72,7 +76,7 @@ export function Counters({ process: { summary, samples } }: { process: ProcessRe
   const [sort, setSort] = useState<{ name: string; direction: number }>();
   const totals = summary.labelTotals.find(({ layer }) => scope === `layer ${layer}`) ?? timedLayer(summary.labelTotals);
   const sample = samples.frames.find(({ frame }) => scope === `frame ${frame}`);
-  const columns = useMemo(
+  const allColumns = useMemo(
     () =>
       sample
         ? columnsOf(sample.rows, samples.counterNames, SINGLE_FRAME)
@@ -81,6 +85,8 @@ export function Counters({ process: { summary, samples } }: { process: ProcessRe
           : [],
     [sample, totals],
   );
+  const columns = useMemo(() => allColumns.filter((column) => !isAllZero(column)), [allColumns]);
+  const zeroNames = allColumns.filter(isAllZero).map(({ name }) => name);
   const order = useMemo(() => {
     const cells = columns.find(({ name }) => name === sort?.name)?.cells ?? [];
     return [...(columns[0]?.cells.keys() ?? [])].sort((a, b) => compareCells(cells[a], cells[b], sort?.direction ?? 1));
@@ -129,8 +135,8 @@ export function Counters({ process: { summary, samples } }: { process: ProcessRe
             {shown.map((row) => (
               <tr key={row}>
                 {columns.map(({ format, cells: { [row]: cell } }, index) => (
-                  <td key={index} class={format && "number"}>
-                    {cell === undefined ? <span class="muted">–</span> : (format?.(Number(cell)) ?? cell)}
+                  <td key={index} class={format && (cell ? "number" : "number muted")}>
+                    {cell === undefined ? "–" : (format?.(Number(cell)) ?? cell)}
                   </td>
                 ))}
               </tr>
@@ -139,6 +145,7 @@ export function Counters({ process: { summary, samples } }: { process: ProcessRe
         </table>
       </div>
       {more}
+      {zeroNames.length > 0 && <p class="muted small">0 in every row: {zeroNames.join(", ")}.</p>}
       {samples.frames.length === 0 && (
         <p class="muted small">The profile layer adds pipeline statistics and hardware counters.</p>
       )}

@@ -40,7 +40,9 @@ export function FrameChart({ process: { frames, summary }, theme, view, onFrame 
 
   const { ref, width } = useCanvas(HEIGHT, (context, width) => {
     // The first frame and rare hitches would flatten the rest, so their bars are cut.
-    const mostNs = later ? Math.min(later.maxNs, 4 * later.p95Ns) : (frames.durationNs[0] ?? 0);
+    const mostNs = later
+      ? Math.min(later.maxNs, Math.max(1.5 * later.p95Ns, 3 * later.medianNs))
+      : (frames.durationNs[0] ?? 0);
     const stepNs = roundStep(mostNs / 4);
     const topNs = Math.max(1, Math.ceil(mostNs / stepNs)) * stepNs;
     const y = (nanoseconds: number): number => BOTTOM - (BOTTOM - TOP) * Math.min(1, nanoseconds / topNs);
@@ -66,13 +68,11 @@ export function FrameChart({ process: { frames, summary }, theme, view, onFrame 
     });
 
     const pitch = (width - LEFT) / columns.length;
-    const hitches = new Set(later?.hitches.map(({ frame }) => frame));
-    const shortestHitchNs = later?.hitches.at(-1)?.durationNs ?? Infinity;
     columns.forEach((index, column) => {
       const [durationNs, gpuNs] = [frames.durationNs[index] ?? 0, frames.gpuNs[index]];
       const left = Math.round(LEFT + column * pitch);
       const across = Math.max(1, Math.round(LEFT + (column + 1) * pitch) - left - (pitch > 4 ? 1 : 0));
-      const isHitch = durationNs >= shortestHitchNs && hitches.has(frames.frame[index] ?? -1);
+      const isHitch = frames.frame[index] !== 0 && durationNs > (later?.hitchLimitNs ?? Infinity);
       fill(
         index === pointedAt ? "muted" : isHitch ? "hitch" : "bar",
         left,
@@ -82,7 +82,9 @@ export function FrameChart({ process: { frames, summary }, theme, view, onFrame 
       );
       if (gpuNs != null)
         fill("accent", left, y(Math.min(gpuNs, durationNs)), across, BOTTOM - y(Math.min(gpuNs, durationNs)));
-      if (durationNs > topNs) fill(isHitch ? "hitch" : "muted", left, TOP - 7, across, 4);
+      // GPU work can fill a whole bar, so a hitch has a cap too.
+      if (isHitch || durationNs > topNs)
+        fill(isHitch ? "hitch" : "muted", left, y(durationNs) - (durationNs > topNs ? 7 : 3), across, 4);
     });
   });
 

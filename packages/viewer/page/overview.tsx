@@ -149,6 +149,9 @@ function TopLabels({
           </button>
         );
       })}
+      {rows.every(({ labels }) => labels.length === 0) && (
+        <p class="muted small">The program sets no labels. vkCmdBeginDebugUtilsLabelEXT names its passes here.</p>
+      )}
     </>
   );
 }

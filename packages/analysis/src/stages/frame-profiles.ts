@@ -1,12 +1,12 @@
 import type { RecordOf } from "@vkstrata/protocol";
-import { clipLabels } from "./bounds";
 import { BusyTime } from "./busy-time";
+import { type GpuWork, GpuWorkSum, mostRunning } from "./gpu-work";
 import type { AnalysisRecord, Emit, Stage } from "./stage";
-import { type WorkloadType, workloadTypeOf } from "./workload-types";
 
 /** GPU results can be written some frames late. */
 const MAX_OPEN_FRAMES = 256;
 const MAX_THREADS = 64;
+const MAX_FRAMES_IN_FLIGHT = 4;
 /** Whatever is busy for this much of a frame sets its length. */
 const SATURATED = 0.8;
 
@@ -27,30 +27,18 @@ export interface FrameProfile {
   displayWaitNs: number;
   /** Time in pipeline creation, on any thread. */
   pipelineNs: number;
-  /** Whether the profile layer made its workloads run one at a time. */
-  serialized: boolean;
-  longestWorkload: { type: WorkloadType; labels: string[]; gpuNs: number } | undefined;
+  /** What the GPU was mostly doing meanwhile. With frames in flight, that is an earlier frame's work. */
+  running: GpuWork | undefined;
   bound: Bound | undefined;
 }
 
 class Ledger {
   ended: RecordOf<"frame"> | undefined;
-  readonly gpu = new BusyTime();
+  readonly gpu = new GpuWorkSum();
   readonly pipelines = new BusyTime();
   readonly waits = new Map<number, { gpu: number; display: number }>();
   presenter: number | undefined;
   submitter: number | undefined;
-  serialized = false;
-  longest: FrameProfile["longestWorkload"];
-
-  addWorkload(workload: RecordOf<"workload">): void {
-    const { gpuNs } = workload;
-    if (workload.serialized) this.serialized = true;
-    if (gpuNs === undefined) return;
-    this.gpu.add(workload.gpuStartNs, gpuNs);
-    if (this.longest && gpuNs <= this.longest.gpuNs) return;
-    this.longest = { type: workloadTypeOf(workload), labels: clipLabels(workload.labels), gpuNs };
-  }
 
   addWait(call: RecordOf<"wait" | "present">, target: "gpu" | "display"): void {
     if (!this.waits.has(call.thread) && this.waits.size < MAX_THREADS)
@@ -59,7 +47,10 @@ class Ledger {
     if (waits) waits[target] += lengthOf(call);
   }
 
-  close({ frame, startNs, endNs }: RecordOf<"frame">): FrameProfile {
+  /** Adds this frame's GPU work to `inFlight`, which holds that of the frames before. */
+  close({ frame, startNs, endNs }: RecordOf<"frame">, inFlight: GpuWork[]): FrameProfile {
+    const work = this.gpu.finish(frame);
+    if (work && inFlight.push(work) > MAX_FRAMES_IN_FLIGHT) inFlight.shift();
     const durationNs = lengthOf({ startNs, endNs });
     // Other threads may wait all the time without holding anything up.
     const thread = this.presenter ?? this.submitter;
@@ -69,13 +60,12 @@ class Ledger {
       frame,
       startNs,
       durationNs,
-      gpuNs: this.longest && this.gpu.total(),
+      gpuNs: work?.gpuNs,
       cpuNs: thread === undefined ? undefined : Math.max(0, durationNs - gpu - display),
       gpuWaitNs: gpu,
       displayWaitNs: display,
       pipelineNs: this.pipelines.total(),
-      serialized: this.serialized,
-      longestWorkload: this.longest,
+      running: work?.endNs === 0 ? work : mostRunning(inFlight, startNs, endNs),
       bound: undefined,
     };
     profile.bound = boundOf(profile);
@@ -99,13 +89,14 @@ function boundOf({ durationNs, gpuNs = 0, cpuNs, gpuWaitNs, displayWaitNs }: Fra
 /** Emits a profile for each frame that ended, in order, once its late records have had time to arrive. */
 export function profileFrames(): Stage {
   const open = new Map<number, Ledger>();
+  const inFlight: GpuWork[] = [];
   let lastFrame = -1;
   let lastLedger: Ledger | undefined;
 
   const closeOldest = (count: number, emit: Emit): void => {
     for (const [frame, ledger] of [...open].sort(([a], [b]) => a - b).slice(0, count)) {
       open.delete(frame);
-      if (ledger.ended) emit(ledger.close(ledger.ended));
+      if (ledger.ended) emit(ledger.close(ledger.ended, inFlight));
     }
     lastLedger = undefined;
   };
@@ -123,7 +114,7 @@ export function profileFrames(): Stage {
   const enter = (record: AnalysisRecord, emit: Emit): void => {
     switch (record.kind) {
       case "workload":
-        ledgerOf(record.frame, emit).addWorkload(record);
+        ledgerOf(record.frame, emit).gpu.add(record);
         break;
       case "frame":
         ledgerOf(record.frame, emit).ended = record;

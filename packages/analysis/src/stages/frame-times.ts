@@ -32,6 +32,8 @@ export interface FrameStatistics {
   framesBound: Record<Bound, number>;
   /** What held up the most frames. */
   bound?: Bound;
+  /** A longer frame is a hitch. Absent if there are too few frames to tell. */
+  hitchLimitNs?: number;
   hitchCount: number;
   /** The longest first. */
   hitches: Hitch[];
@@ -93,6 +95,7 @@ class LaterFrames {
       bound: (Object.keys(framesBound) as Bound[])
         .filter((bound) => framesBound[bound] > 0)
         .sort((a, b) => framesBound[b] - framesBound[a])[0],
+      hitchLimitNs: limitNs < Infinity ? limitNs : undefined,
       hitchCount: hitches.length < MAX_HITCHES ? hitches.length : Math.max(MAX_HITCHES, durations.countAbove(limitNs)),
       hitches,
     };
@@ -103,8 +106,9 @@ function causeOf(frame: Omit<FrameProfile, "kind">, medians: Medians, excessNs: 
   const growth = (part: keyof Medians): number => (frame[part] ?? 0) - (medians[part] ?? 0);
   // These two come first because they also show as CPU time and as waits.
   if (growth("pipelineNs") >= excessNs / 2) return "pipelines";
-  if (growth("gpuNs") >= excessNs / 2 && growth("gpuNs") >= growth("cpuNs")) {
-    return frame.serialized ? "profiling" : "gpu_work";
+  const gpuGrowthNs = (frame.running?.gpuNs ?? 0) - (medians.gpuNs ?? 0);
+  if (gpuGrowthNs >= excessNs / 2 && gpuGrowthNs >= growth("cpuNs")) {
+    return frame.running?.serialized ? "profiling" : "gpu_work";
   }
   if (frame.cpuNs === undefined) return "unknown";
   const mostNs = Math.max(growth("cpuNs"), growth("gpuWaitNs"), growth("displayWaitNs"));

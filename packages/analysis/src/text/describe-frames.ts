@@ -27,27 +27,29 @@ export function describeBound({ bound, framesBound }: FrameStatistics): string |
 }
 
 /** How the usual frame's time is spent, as far as that was measured. */
-export function describeLoad({ medians }: FrameStatistics): string | undefined {
-  const { gpuNs, cpuNs, gpuWaitNs, displayWaitNs } = medians;
+export function describeLoad({ medians, medianNs }: FrameStatistics): string | undefined {
+  const { gpuNs, cpuNs, gpuWaitNs = 0, displayWaitNs = 0 } = medians;
   const parts = [
     gpuNs !== undefined && `${formatDuration(gpuNs)} of GPU work`,
     cpuNs !== undefined && `${formatDuration(cpuNs)} of CPU work`,
-    gpuWaitNs && `${formatDuration(gpuWaitNs)} waiting for the GPU`,
-    displayWaitNs && `${formatDuration(displayWaitNs)} in present and acquire`,
+    gpuWaitNs > medianNs / 100 && `${formatDuration(gpuWaitNs)} waiting for the GPU`,
+    displayWaitNs > medianNs / 100 && `${formatDuration(displayWaitNs)} in present and acquire`,
   ].filter(Boolean);
   return parts.length > 0 ? `a median frame has ${parts.join(", ")}` : undefined;
 }
 
 export function describeHitch(hitch: Hitch): string {
-  const { longestWorkload: longest, gpuNs = 0, cpuNs = 0 } = hitch;
+  const { running, cpuNs = 0 } = hitch;
+  const { longest, gpuNs = 0 } = running ?? {};
+  const work = running?.frame === hitch.frame ? "GPU work" : `the GPU work of frame ${running?.frame}`;
   switch (hitch.cause) {
     case "pipelines":
       return `creating pipelines took ${formatDuration(hitch.pipelineNs)}`;
     case "profiling":
-      return `the profile layer ran its workloads one at a time, for ${formatDuration(gpuNs)}`;
+      return `${work} took ${formatDuration(gpuNs)}, while the profile layer sampled it`;
     case "gpu_work": {
       const name = longest?.labels.length ? quoteLabels(longest.labels) : `one ${typeNoun(longest?.type ?? "unknown")}`;
-      return `GPU work took ${formatDuration(gpuNs)}, with ${formatDuration(longest?.gpuNs ?? 0)} in ${name}`;
+      return `${work} took ${formatDuration(gpuNs)}, with ${formatDuration(longest?.gpuNs ?? 0)} in ${name}`;
     }
     case "gpu_wait":
       return `it waited ${formatDuration(hitch.gpuWaitNs)} for the GPU`;
