@@ -42,14 +42,18 @@ bool isProtected(const Life& life) { return (life.poolFlags & VK_COMMAND_POOL_CR
 bool stampUses(const Submitted& submitted, Life& life, Point point) {
   VkCommandBuffer user = submitted.buffer.handle;
   for (Use& use : life.uses.all()) {
-    if (use.usage == nullptr && !use.wasDestroyed()) [[unlikely]] {
-      use.usage = &use.object->notes.edit<lifecycle::Usage>();
+    // Two queues may submit it at once.
+    const std::atomic_ref kept(use.usage);
+    lifecycle::Usage* usage = kept.load(std::memory_order_acquire);
+    if (usage == nullptr || use.wasDestroyed() || usage->revision() != use.revision) [[unlikely]] {
+      if (use.isStale()) {
+        reportStale(submitted, use);
+        return false;
+      }
+      usage = &use.object->notes.edit<lifecycle::Usage>();
+      kept.store(usage, std::memory_order_release);
     }
-    if ((use.wasDestroyed() || use.usage->revision() != use.revision) && use.isStale()) [[unlikely]] {
-      reportStale(submitted, use);
-      return false;
-    }
-    use.usage->stamp(point, user);
+    usage->stamp(point, user);
   }
   return true;
 }

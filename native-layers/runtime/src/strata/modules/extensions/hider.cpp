@@ -9,10 +9,6 @@ namespace strata::extensions {
 Hider::Hider(const CallContext& call, VkPhysicalDevice physicalDevice)
     : emulated_(supportBelow(call.instance(), physicalDevice).emulated) {}
 
-Hider::~Hider() {
-  for (auto link = unlinked_.rbegin(); link != unlinked_.rend(); ++link) link->previous->pNext = link->node;
-}
-
 template <typename Visit>
 void Hider::forEachHiddenType(Visit visit) const {
   for (const ProvidedExtension& provided : kLayer.providedExtensions) {
@@ -23,16 +19,16 @@ void Hider::forEachHiddenType(Visit visit) const {
 
 bool Hider::holdsHidden(const void* chain) const {
   bool found = false;
-  if (chain != nullptr) forEachHiddenType([&](VkStructureType type) { found |= findInChain(chain, type) != nullptr; });
+  forEachHiddenType([&](VkStructureType type) { found |= findInChain(chain, type) != nullptr; });
   return found;
 }
 
 void* Hider::copy(const void* source, size_t size) {
-  return std::memcpy(scratch_.allocate(size, alignof(std::max_align_t)), source, size);
+  return std::memcpy(scratch().allocate(size, alignof(std::max_align_t)), source, size);
 }
 
 void Hider::removeHidden(const void*& chain) {
-  ChainEditor editor(scratch_, chain);
+  ChainEditor editor(scratch(), chain);
   forEachHiddenType([&](VkStructureType type) { editor.remove(type); });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "strata/dispatch/call_context.h"
@@ -15,14 +16,16 @@ class Hider {
   Hider(const CallContext& call, const void* /*deviceOrChild*/) : emulated_(call.device().emulatedExtensions) {}
   Hider(const Hider&) = delete;
   Hider& operator=(const Hider&) = delete;
-  ~Hider();
+  ~Hider() {
+    for (auto link = unlinked_.rbegin(); link != unlinked_.rend(); ++link) link->previous->pNext = link->node;
+  }
 
   /// An input array without them: the original if it has none, else a copy.
   template <typename Struct>
   const Struct* hide(const Struct* originals, size_t count) {
     Struct* copies = nullptr;
     for (size_t index = 0; originals != nullptr && index < count; ++index) {
-      if (!holdsHidden(originals[index].pNext)) continue;
+      if (originals[index].pNext == nullptr || !holdsHidden(originals[index].pNext)) continue;
       if (copies == nullptr) copies = static_cast<Struct*>(copy(originals, count * sizeof(Struct)));
       removeHidden(const_cast<const void*&>(copies[index].pNext));
     }
@@ -45,12 +48,14 @@ class Hider {
   template <typename Visit>
   void forEachHiddenType(Visit visit) const;
   bool holdsHidden(const void* chain) const;
+  Scratch& scratch() { return scratch_ ? *scratch_ : scratch_.emplace(); }
   void* copy(const void* source, size_t size);
   void removeHidden(const void*& chain);
   void unlinkHidden(VkBaseOutStructure* root);
 
   const ExtensionSet& emulated_;
-  Scratch scratch_;
+  /// Made only when needed, as every submission comes here.
+  std::optional<Scratch> scratch_;
   std::vector<Unlinked> unlinked_;
 };
 

@@ -1,5 +1,7 @@
 #include "modules/frames.h"
 
+#include <algorithm>
+
 #include "strata/modules/frames/frame_boundary.h"
 
 namespace strata::frames {
@@ -32,6 +34,8 @@ class FrameCall {
 
 template <typename Function, typename Batch>
 VkResult submit(Call<Function>& call, VkQueue queue, uint32_t count, const Batch* batches, VkFence fence) {
+  const auto hasChain = [](const Batch& batch) { return batch.pNext != nullptr; };
+  if (std::ranges::none_of(items(batches, count), hasChain)) return call.next(queue, count, batches, fence);
   FrameCall frameCall(call.queue());
   const VkResult result = call.next(queue, count, batches, fence);
   if (result != VK_SUCCESS) return result;

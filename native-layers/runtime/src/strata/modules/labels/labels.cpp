@@ -7,10 +7,22 @@ namespace {
 
 LabelLog& logOf(const CallContext& call) { return call.commandBuffer().state<LabelLog>(); }
 
+/// State of a device. Until a label is recorded, submissions have nothing to replay.
+struct LabelUse {
+  std::atomic<bool> any = false;
+};
+
+void openLabel(const CallContext& call, std::string_view label) {
+  std::atomic<bool>& any = call.device().state<LabelUse>().any;
+  if (!any.load(std::memory_order_relaxed)) any.store(true, std::memory_order_relaxed);
+  logOf(call).open(label);
+}
+
 template <typename Function, typename Batch>
 VkResult submit(Call<Function>& call, VkQueue queue, uint32_t count, const Batch* batches, VkFence fence) {
   const VkResult result = call.next(queue, count, batches, fence);
-  if (result != VK_SUCCESS) return result;
+  if (result != VK_SUCCESS || !call.device().template state<LabelUse>().any.load(std::memory_order_relaxed))
+    return result;
   LabelStack& carried = call.queue().template state<QueueLabels>().carried;
   for (const Batch& batch : items(batches, count)) {
     forEachCommandBuffer(batch, [&](CommandBuffer& buffer) {
@@ -31,13 +43,13 @@ VkResult hooks::vkBeginCommandBuffer(Call<PFN_vkBeginCommandBuffer>& call, VkCom
 
 void hooks::vkCmdBeginDebugUtilsLabelEXT(Call<PFN_vkCmdBeginDebugUtilsLabelEXT>& call, VkCommandBuffer commandBuffer,
                                          const VkDebugUtilsLabelEXT* pLabelInfo) {
-  logOf(call).open(pLabelInfo != nullptr ? textOf(pLabelInfo->pLabelName) : "");
+  openLabel(call, pLabelInfo != nullptr ? textOf(pLabelInfo->pLabelName) : "");
   call.next(commandBuffer, pLabelInfo);
 }
 
 void hooks::vkCmdDebugMarkerBeginEXT(Call<PFN_vkCmdDebugMarkerBeginEXT>& call, VkCommandBuffer commandBuffer,
                                      const VkDebugMarkerMarkerInfoEXT* pMarkerInfo) {
-  logOf(call).open(pMarkerInfo != nullptr ? textOf(pMarkerInfo->pMarkerName) : "");
+  openLabel(call, pMarkerInfo != nullptr ? textOf(pMarkerInfo->pMarkerName) : "");
   call.next(commandBuffer, pMarkerInfo);
 }
 
