@@ -3,7 +3,7 @@
 // The peer is protobufjs decoding the same file. Each job has a process of its own.
 // Usage: node tools/benchmarks/captures.js [FRAMES [JOB,JOB]]
 const { execFileSync } = require("node:child_process");
-const { mkdtempSync, readFileSync, rmSync, statSync } = require("node:fs");
+const { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync } = require("node:fs");
 const { devNull, tmpdir } = require("node:os");
 const { join } = require("node:path");
 const { exportCaptures, summarize } = require("@vkstrata/analysis");
@@ -11,6 +11,8 @@ const { CAPTURE_MAGIC, printProto, readCapture, writeCapture } = require("@vkstr
 const { writeReport } = require("@vkstrata/viewer");
 const { parse, Reader } = require("protobufjs");
 const { RECORDS_PER_FRAME, sampleCapture } = require("./sample-capture");
+
+const FRAMES_PER_BLOCK = 5000;
 
 /** @type {Record<string, (file: string) => unknown>} */
 const JOBS = {
@@ -38,13 +40,25 @@ async function runJob(name, file) {
   console.log(`${(user + system) / 1e6} ${Math.round(process.resourceUsage().maxRSS / 1024)}`);
 }
 
+/**
+ * Writing is slow, so a long capture repeats one block of frames. Returns the number of frames, in whole blocks.
+ * @param {string} file @param {number} frames
+ */
+async function writeSample(file, frames) {
+  const block = Math.min(frames, FRAMES_PER_BLOCK);
+  await writeCapture(file, sampleCapture(block));
+  const bytes = readFileSync(file).subarray(CAPTURE_MAGIC.length);
+  const blocks = Math.ceil(frames / block);
+  for (let written = 1; written < blocks; written++) appendFileSync(file, bytes);
+  return blocks * block;
+}
+
 /** @param {number} frames @param {string[]} jobs */
 async function compare(frames, jobs) {
   const folder = mkdtempSync(join(tmpdir(), "vkstrata-bench-"));
   try {
     const file = join(folder, "game.vkstrata");
-    await writeCapture(file, sampleCapture(frames));
-    const records = frames * RECORDS_PER_FRAME;
+    const records = (await writeSample(file, frames)) * RECORDS_PER_FRAME;
     console.log(`${records} records, ${Math.round(statSync(file).size / 1e6)} MB`);
     /** @type {number | undefined} */
     let peerSeconds;

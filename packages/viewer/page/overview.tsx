@@ -65,7 +65,7 @@ export function Overview({ process: { summary, verdict }, onLabel, onFinding }: 
             totals && (
               <span class="muted">
                 {totals.frames.timed > 0 ? "GPU time" : "Workloads"}
-                {frameTimes ? " per frame" : ""}
+                {frameTimes ? ", mean per frame" : ""}
               </span>
             )
           }
