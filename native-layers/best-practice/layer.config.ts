@@ -39,12 +39,12 @@ const BINDING = [
   ...optional("vkCmdBindIndexBuffer2KHR"),
   "vkCmdBindVertexBuffers",
   { name: "onOtherVertexBuffers", commands: matching(/^vkCmdBindVertexBuffers\d/) },
+  { name: "onOtherIndexBuffer", commands: matching(/^vkCmdBindIndexBuffer[3-9]/) },
   {
-    name: "onOtherBinding",
-    commands: matching(
-      /^vkCmd(BindDescriptor(Sets\d|Buffers)|PushDescriptorSet(WithTemplate)?\d|BindShaders|BindResourceHeap|BindPipelineShaderGroup|BindIndexBuffer[3-9])/,
-    ),
+    name: "onOtherDescriptors",
+    commands: matching(/^vkCmd(BindDescriptor(Sets\d|Buffers)|PushDescriptorSet(WithTemplate)?\d|BindResourceHeap)/),
   },
+  { name: "onShaderObjects", commands: matching(/^vkCmdBindShaders/) },
   "vkCmdSetDepthTestEnable",
   "vkCmdSetDepthCompareOp",
   "vkCmdSetPrimitiveRestartEnable",

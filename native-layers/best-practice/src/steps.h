@@ -6,6 +6,7 @@
 #include "stages.h"
 #include "strata/modules/objects/tracked.h"
 #include "strata/modules/rules/advice.h"
+#include "vk/chain.h"
 
 namespace strata::practice {
 
@@ -138,6 +139,13 @@ struct Step {
   uint32_t labelPosition;
   Action action;
 };
+
+inline uint64_t usageOf(const objects::Tracked<VkBuffer>& buffer) {
+#ifdef VK_KHR_maintenance5
+  if (const auto* wider = findInChain<VkBufferUsageFlags2CreateInfoKHR>(buffer.info.pNext)) return wider->usage;
+#endif
+  return buffer.info.usage;
+}
 
 template <typename Handle>
 Ref<Handle> refTo(const CallContext& call, Handle handle) {

@@ -211,3 +211,21 @@ check("many-small-indexed-drawcalls", small, (gpu, slow, way) => {
   drawing(gpu, record, { secondary: way === "secondary" });
   gpu.submitAndWait();
 });
+
+withKhronos("indirect draws whose count a shader works out are not scanned", () => {
+  const gpu = open({ features: ["drawIndirectCount"] });
+  const plain = (data) => gpu.buffer({ data, usage: INDICES | VK.BUFFER_USAGE_INDIRECT_BUFFER_BIT });
+  const record = (vk) => {
+    vk.vkCmdBindIndexBuffer({ buffer: plain(new Uint16Array(reaching(900))) });
+    const [buffer, countBuffer] = [plain(new Uint32Array([128, 1, 0, 0, 0])), bufferOf(gpu, [1], Uint32Array)];
+    vk.vkCmdDrawIndexedIndirectCount({ buffer, countBuffer, maxDrawCount: 1, stride: 20 });
+  };
+  const findings = [true, false].map((dispatches) => {
+    gpu.vk.vkCmdBindPipeline({ pipelineBindPoint: VK.PIPELINE_BIND_POINT_COMPUTE, pipeline: gpu.computePipeline() });
+    if (dispatches) gpu.vk.vkCmdDispatch();
+    drawing(gpu, record);
+    gpu.submitAndWait();
+    return said(gpu, SPARSE).length;
+  });
+  expect(findings).toEqual([0, 1]);
+});

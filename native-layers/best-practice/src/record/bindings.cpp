@@ -7,6 +7,9 @@
 namespace strata::practice {
 namespace {
 
+/// The state that draws no advice.
+constexpr PipelineFacts kUnknownPipeline{.state = kWriteMasks | kWriteEnables | kPrimitiveRestart};
+
 void noteRedundant(CallContext& call, int64_t& count, const rules::Advice& given) {
   if (!reaches(call, count, settings(call).redundantBinds)) return;
   rules::advise(call, given, {}, [&](messages::Message& message) {
@@ -78,7 +81,7 @@ void hooks::vkCmdBindPipeline(Call<PFN_vkCmdBindPipeline>& call, VkCommandBuffer
     noteRedundant(call, recording.tallies.redundantPipelines, advice::kRedundantPipelineBinds);
   } else {
     const auto* facts = objects::findNote<PipelineFacts>(call, pipeline);
-    point.facts = facts != nullptr ? *facts : PipelineFacts{.state = kWriteMasks | kWriteEnables};
+    point.facts = facts != nullptr ? *facts : kUnknownPipeline;
     recording.bound.updateDrawState();
   }
   call.next(commandBuffer, pipelineBindPoint, pipeline);
@@ -161,10 +164,25 @@ void hooks::vkCmdBindVertexBuffers(Call<PFN_vkCmdBindVertexBuffers>& call, VkCom
 
 void hooks::onOtherVertexBuffers(AnyCall& call) { recordingOf(call.context).bound.vertexBuffers = {}; }
 
-void hooks::onOtherBinding(AnyCall& call) {
+void hooks::onOtherIndexBuffer(AnyCall& call) {
+  Bindings& bound = recordingOf(call.context).bound;
+  bound.indexBuffer = {};
+  bound.indices.place = {};
+}
+
+void hooks::onOtherDescriptors(AnyCall& call) {
   Recording& recording = recordingOf(call.context);
   recording.tallies.hasUnknownDescriptors = true;
-  recording.bound = {.dynamicState = recording.bound.dynamicState};
+  distrustSets(recording.bound);
+}
+
+void hooks::onShaderObjects(AnyCall& call) {
+  Bindings& bound = recordingOf(call.context).bound;
+  for (BindPoint* point : {&bound.graphics, &bound.compute}) {
+    point->pipeline = VK_NULL_HANDLE;
+    point->facts = kUnknownPipeline;
+  }
+  bound.updateDrawState();
 }
 
 }  // namespace strata

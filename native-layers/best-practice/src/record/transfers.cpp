@@ -50,7 +50,7 @@ class Transfer {
     if (!recording_.given.indexBufferScanningEnable) return false;
     const Ref<VkBuffer> buffer = refTo(call_, to);
     const auto* tracked = buffer.get();
-    if (tracked == nullptr || (tracked->info.usage & kRead) == 0 || offset >= tracked->info.size) return false;
+    if (tracked == nullptr || (usageOf(*tracked) & kRead) == 0 || offset >= tracked->info.size) return false;
     recording_.add(call_, BufferWrite{source, {buffer, offset}, std::min(size, tracked->info.size - offset), from});
     return true;
   }

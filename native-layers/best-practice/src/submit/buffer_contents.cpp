@@ -9,8 +9,8 @@ namespace {
 using Patches = std::map<VkDeviceSize, Backing::Patch>;
 
 bool shadersCanWrite(const objects::Tracked<VkBuffer>& buffer) {
-  return (buffer.info.usage & (VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT |
-                               VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT)) != 0;
+  return (usageOf(buffer) & (VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT |
+                             VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT)) != 0;
 }
 
 Patches::iterator firstEndingAfter(Patches& patches, VkDeviceSize offset) {

@@ -28,6 +28,9 @@ uint32_t layersOf(const VkImageCreateInfo& info) {
 /// Another process, or the host, can read these unseen.
 bool isFollowed(const VkImageCreateInfo& info) {
   constexpr uint64_t kMostSubresources = 65536;
+#ifdef VK_EXT_host_image_copy
+  if ((info.usage & VK_IMAGE_USAGE_HOST_TRANSFER_BIT_EXT) != 0) return false;
+#endif
   const auto* external = findInChain<VkExternalMemoryImageCreateInfo>(info.pNext);
   return uint64_t{layersOf(info)} * info.mipLevels <= kMostSubresources && info.tiling == VK_IMAGE_TILING_OPTIMAL &&
          (external == nullptr || external->handleTypes == 0) && (info.flags & VK_IMAGE_CREATE_ALIAS_BIT) == 0;

@@ -65,7 +65,9 @@ class Player {
 
   void operator()(const IndirectDraws& draws) {
     uint32_t count = draws.most;
-    if (const auto* counter = draws.count.buffer.get(); counter != nullptr && read(draws.count, sizeof count)) {
+    const bool isCounted = draws.count.buffer.get() != nullptr;
+    const bool countIsKnown = !isCounted || read(draws.count, sizeof count);
+    if (isCounted && countIsKnown) {
       std::memcpy(&count, bytes_.data(), sizeof count);
       count = std::min(count, draws.most);
     }
@@ -73,7 +75,7 @@ class Player {
     std::array<uint32_t, 3> arguments{};
     if (count == 0) return;
     if (draws.stride == 0) count = 1;
-    if (!read(draws.arguments, VkDeviceSize{count - 1} * draws.stride + sizeof arguments)) {
+    if (!countIsKnown || !read(draws.arguments, VkDeviceSize{count - 1} * draws.stride + sizeof arguments)) {
       // What a shader works out is taken to be large.
       indirect_.add(draws.role, count, 0);
       return;
