@@ -13,7 +13,6 @@ import {
   pass,
   PASSES,
   repeat,
-  said,
   STORE,
   target,
   withKhronos,

@@ -100,7 +100,7 @@ export function pass(gpu, way, attachments, body = (..._) => {}, { secondary = f
   const renderArea = { extent: EXTENT, ...area };
   const formats = attachments.map(({ format }) => format);
   const colors = formats.filter((format) => !isDepth(format));
-  let [renderPass, inheritance] = [undefined, {}];
+  let renderPass, inheritance;
   if (way === "dynamic rendering") {
     const infos = (depth) =>
       attachments.flatMap(({ view, format, loadOp = CLEAR, storeOp = STORE }) =>
