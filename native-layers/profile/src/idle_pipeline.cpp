@@ -52,12 +52,16 @@ IdlePipeline::IdlePipeline(const Device& device) : device_(device) {
   auto rasterization = makeStruct<VkPipelineRasterizationStateCreateInfo>();
   rasterization.rasterizerDiscardEnable = VK_TRUE;
   rasterization.lineWidth = 1;
+  // It is ignored, but Khronos' layer asks for it where pipeline libraries are on.
+  auto multisample = makeStruct<VkPipelineMultisampleStateCreateInfo>();
+  multisample.rasterizationSamples = VK_SAMPLE_COUNT_1_BIT;
   auto pipeline = makeStruct<VkGraphicsPipelineCreateInfo>();
   pipeline.stageCount = 1;
   pipeline.pStages = &stage;
   pipeline.pVertexInputState = &vertices;
   pipeline.pInputAssemblyState = &assembly;
   pipeline.pRasterizationState = &rasterization;
+  pipeline.pMultisampleState = &multisample;
   pipeline.layout = layout_;
   pipeline.renderPass = pass_;
   vk.vkCreateGraphicsPipelines(device.handle, VK_NULL_HANDLE, 1, &pipeline, nullptr, &pipeline_);
