@@ -1,8 +1,10 @@
 // Which stages and which state structs a graphics pipeline must have.
-import { chained, enabled, features, has, hasAny, hasOnly, isNull, must, on } from "@vkstrata/rules";
+import { chained, enabled, features, has, hasAny, hasOnly, infoOf, isNull, must, on } from "@vkstrata/rules";
 import {
   alwaysDiscards,
   CONTROL,
+  differInPass,
+  differInSubpass,
   EVALUATION,
   FRAGMENT,
   FRAGMENT_OUTPUT,
@@ -95,6 +97,21 @@ on("VkGraphicsPipelineCreateInfo", (info) => {
     (has(linkedSubsets(), VERTEX_INPUT) || !hasStage(VERTEX)) &&
     (has(linkedSubsets(), FRAGMENT_SHADER | FRAGMENT_OUTPUT) || alwaysDiscards());
   must("None-06573", isComplete, `${flags} makes no library, so ${linkedSubsets()} must be a complete set of state`);
+});
+
+on("VkGraphicsPipelineCreateInfo", (info) => {
+  const linked = chained(info, "VkPipelineLibraryCreateInfoKHR");
+  if (linked === null) return;
+  for (const [index, library] of linked.pLibraries.entries()) {
+    const made = infoOf(library, "VkGraphicsPipelineCreateInfo");
+    if (made !== null && has(info.flags, VK_PIPELINE_CREATE_LINK_TIME_OPTIMIZATION_BIT_EXT))
+      must("flags-06609", has(made.flags, VK_PIPELINE_CREATE_RETAIN_LINK_TIME_OPTIMIZATION_INFO_BIT_EXT));
+    for (let earlier = 0; earlier < index; earlier++) {
+      const other = linked.pLibraries[earlier];
+      must("pLibraries-06628", !differInPass(library, other), `${library} and ${other} must have compatible passes`);
+      must("pLibraries-06623", !differInSubpass(library, other), `${library} and ${other} must have the same subpass`);
+    }
+  }
 });
 
 on("VkPipelineDynamicStateCreateInfo", ({ pDynamicStates }) => {

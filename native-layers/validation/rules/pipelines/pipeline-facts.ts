@@ -13,6 +13,9 @@ export declare function needsViewportState(): boolean;
 // These count its libraries too.
 export declare function linkedSubsets(): VkGraphicsPipelineLibraryFlagsEXT;
 export declare function subsetsOfLibrary(library: VkPipeline): VkGraphicsPipelineLibraryFlagsEXT;
+/** False where either is not known, or has only vertex input state. */
+export declare function differInPass(library: VkPipeline, other: VkPipeline): boolean;
+export declare function differInSubpass(library: VkPipeline, other: VkPipeline): boolean;
 export declare function linkedStages(): VkShaderStageFlags;
 export declare function alwaysDiscards(): boolean;
 /** False without vertex input state, and where the state is dynamic. */

@@ -10,6 +10,9 @@ declare function deviceAllowsSpirvExtensions(): boolean;
 /** These two run SPIRV-Tools' validator, once for each distinct code. */
 declare function obeysSpirv(): boolean;
 declare function obeysVulkanEnvironment(): boolean;
+/** Whether the same code had no error in an earlier call. */
+declare function codeHasPassed(): boolean;
+declare function noteCodeChecked(): void;
 declare function hasChain(info: VkShaderModuleCreateInfo): boolean;
 
 on("vkCreateShaderModule", ({ pCreateInfo }) => {
@@ -20,7 +23,7 @@ on("vkCreateShaderModule", ({ pCreateInfo }) => {
 on("VkShaderModuleCreateInfo", ({ codeSize }) => {
   must("codeSize-01085", codeSize > 0n);
   must("codeSize-01086", isMultiple(codeSize, 4));
-  if (codeSize === 0n || !isMultiple(codeSize, 4)) return;
+  if (codeSize === 0n || !isMultiple(codeSize, 4) || codeHasPassed()) return;
   if (!isCodeReadable()) {
     must("pCode-01087", false, `the code of ${codeSize} bytes is not SPIR-V: `);
     return;
@@ -37,4 +40,5 @@ on("VkShaderModuleCreateInfo", ({ codeSize }) => {
   if (!isShader || !hasCapabilities || !hasExtensions) return;
   must("pCode-01087", obeysSpirv(), `the code of ${codeSize} bytes is not valid SPIR-V: `);
   must("pCode-01088", obeysVulkanEnvironment(), `the code of ${codeSize} bytes is not valid for Vulkan: `);
+  noteCodeChecked();
 });

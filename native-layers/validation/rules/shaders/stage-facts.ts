@@ -46,7 +46,9 @@ export declare function declaresInputAttachments(stage: VkShaderStageFlagBits): 
 export declare function inputAttachmentsOf(stage: VkShaderStageFlagBits, asFloats: boolean): u64;
 
 // Only for a rule on a stage.
-export declare function knowsModule(): boolean;
+/** Its code is known, and has not been through a call without errors under this specialization. */
+export declare function isNewStage(): boolean;
+export declare function noteStageChecked(): void;
 /** Explains itself. */
 export declare function hasEntryPoint(): boolean;
 /** Explains itself. */

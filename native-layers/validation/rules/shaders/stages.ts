@@ -21,8 +21,9 @@ import {
   hasMode,
   inputLocationsOf,
   invocationsOf,
-  knowsCodeOf,
+  isNewStage,
   MODE,
+  noteStageChecked,
   outputLocationsOf,
   outputVerticesOf,
   sampleMaskWordsOf,
@@ -48,8 +49,7 @@ on("VkPipelineShaderStageCreateInfo", (info) => {
   must("pName-00707", hasEntryPoint(), `${module} has no entry point of that name for ${stage}: `);
 });
 
-on("VkPipelineShaderStageCreateInfo", ({ stage }) => {
-  if (!knowsCodeOf(stage)) return;
+function checkDeclarations(stage: number): void {
   const [clips, culls] = [clipDistancesOf(stage), cullDistancesOf(stage)];
   must("maxClipDistances-00708", clips <= limits.maxClipDistances);
   must("maxCullDistances-00709", culls <= limits.maxCullDistances);
@@ -77,9 +77,9 @@ on("VkPipelineShaderStageCreateInfo", ({ stage }) => {
     const message = `${stage} writes to a resource, which needs the feature vertexPipelineStoresAndAtomics`;
     must("VUID-RuntimeSpirv-NonWritable-06341", features.vertexPipelineStoresAndAtomics, message);
   }
-});
+}
 
-on("VkPipelineShaderStageCreateInfo", ({ stage }) => {
+function checkLocations(stage: number): void {
   const id = "VUID-RuntimeSpirv-Location-06272";
   if (stage === VK_SHADER_STAGE_VERTEX_BIT) {
     must(id, inputLocationsOf(stage) <= BigInt(limits.maxVertexInputAttributes));
@@ -88,13 +88,12 @@ on("VkPipelineShaderStageCreateInfo", ({ stage }) => {
     must(id, inputLocationsOf(stage) * 4n <= BigInt(limits.maxFragmentInputComponents));
     must(id, outputLocationsOf(stage) <= BigInt(limits.maxFragmentOutputAttachments));
   }
-});
+}
 
 const invocationsIn = (stage: number): number =>
   workgroupSizeOf(stage, 0) * workgroupSizeOf(stage, 1) * workgroupSizeOf(stage, 2);
 
-on("VkPipelineShaderStageCreateInfo", ({ stage }) => {
-  if (stage !== VK_SHADER_STAGE_COMPUTE_BIT) return;
+function checkWorkgroup(stage: number): void {
   must("VUID-RuntimeSpirv-x-06429", workgroupSizeOf(stage, 0) <= limits.maxComputeWorkGroupSize[0]);
   must("VUID-RuntimeSpirv-y-06430", workgroupSizeOf(stage, 1) <= limits.maxComputeWorkGroupSize[1]);
   must("VUID-RuntimeSpirv-z-06431", workgroupSizeOf(stage, 2) <= limits.maxComputeWorkGroupSize[2]);
@@ -104,6 +103,14 @@ on("VkPipelineShaderStageCreateInfo", ({ stage }) => {
     const message = `${stage} uses LocalSizeId, which needs the feature maintenance4`;
     must("VUID-RuntimeSpirv-LocalSizeId-06434", features.maintenance4, message);
   }
+}
+
+on("VkPipelineShaderStageCreateInfo", ({ stage }) => {
+  if (!isNewStage()) return;
+  checkDeclarations(stage);
+  checkLocations(stage);
+  if (stage === VK_SHADER_STAGE_COMPUTE_BIT) checkWorkgroup(stage);
+  noteStageChecked();
 });
 
 on("VkPipelineShaderStageCreateInfo", (info) => {

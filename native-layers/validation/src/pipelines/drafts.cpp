@@ -11,12 +11,6 @@ namespace {
 
 thread_local Drafts* currentDrafts = nullptr;
 
-template <typename Value, typename Make>
-const Value& remember(std::unordered_map<const void*, Value>& known, const void* info, Make make) {
-  const auto found = known.find(info);
-  return found != known.end() ? found->second : known.emplace(info, make()).first->second;
-}
-
 /// Even a call that fails makes some of its pipelines, and leaves the others null.
 template <typename Info>
 VkResult notePipelines(CallContext& call, VkResult result, std::span<const Info> infos, const VkPipeline* made) {
@@ -39,11 +33,11 @@ Drafts* Drafts::of(const CallContext& call) {
 }
 
 const shaders::SharedShader& Drafts::shader(const VkShaderModuleCreateInfo& info) {
-  return remember(shaders_, &info, [&] { return shaders::shaderOf(call.device(), info); });
+  return shaders_.get(&info, [&] { return shaders::shaderOf(call.device(), info); });
 }
 
 const StageDraft& Drafts::stage(const VkPipelineShaderStageCreateInfo& info) {
-  return remember(stages_, &info, [&] {
+  return stages_.get(&info, [&] {
     StageDraft draft;
     if (const auto* note = objects::findNote<shaders::SharedShader>(call, info.module)) {
       draft.shader = *note;
@@ -60,11 +54,11 @@ const StageDraft& Drafts::stage(const VkPipelineShaderStageCreateInfo& info) {
 }
 
 const SharedSummary& Drafts::pipeline(const VkGraphicsPipelineCreateInfo& info) {
-  return remember(pipelines_, &info, [&] { return summarize(*this, info); });
+  return pipelines_.get(&info, [&] { return summarize(*this, info); });
 }
 
 const SharedSummary& Drafts::pipeline(const VkComputePipelineCreateInfo& info) {
-  return remember(pipelines_, &info, [&] { return summarize(*this, info); });
+  return pipelines_.get(&info, [&] { return summarize(*this, info); });
 }
 
 const PipelineSummary* draftAt(const CallContext& call, const ReadContext& place) {

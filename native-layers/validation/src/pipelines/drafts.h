@@ -34,10 +34,33 @@ class Drafts {
   CallContext& call;
 
  private:
+  /// By the address of the info. Most calls have few, which need no allocation.
+  template <typename Value, size_t Few>
+  class Memo {
+   public:
+    template <typename Make>
+    const Value& get(const void* info, Make make) {
+      for (size_t index = 0; index < count_; ++index) {
+        if (infos_[index] == info) return values_[index];
+      }
+      if (const auto found = rest_.find(info); found != rest_.end()) return found->second;
+      Value made = make();
+      if (count_ == Few) return rest_.emplace(info, std::move(made)).first->second;
+      infos_[count_] = info;
+      return values_[count_++] = std::move(made);
+    }
+
+   private:
+    size_t count_ = 0;
+    const void* infos_[Few]{};
+    Value values_[Few];
+    std::unordered_map<const void*, Value> rest_;
+  };
+
   Drafts* const outer_;
-  std::unordered_map<const void*, shaders::SharedShader> shaders_;
-  std::unordered_map<const void*, StageDraft> stages_;
-  std::unordered_map<const void*, SharedSummary> pipelines_;
+  Memo<shaders::SharedShader, 2> shaders_;
+  Memo<StageDraft, 5> stages_;
+  Memo<SharedSummary, 1> pipelines_;
 };
 
 /// Of the pipeline whose create info lies at or around this place. Null if there is none, or if it is not known.
@@ -45,9 +68,6 @@ const PipelineSummary* draftAt(const CallContext& call, const ReadContext& place
 
 SharedSummary summarize(Drafts& drafts, const VkGraphicsPipelineCreateInfo& given);
 SharedSummary summarize(Drafts& drafts, const VkComputePipelineCreateInfo& info);
-
-/// Those that the create info itself lists, without those of its libraries.
-VkGraphicsPipelineLibraryFlagsEXT listedSubsets(const VkGraphicsPipelineCreateInfo& info);
 
 template <typename Equation>
 bool usesBlendConstants(const Equation& equation) {

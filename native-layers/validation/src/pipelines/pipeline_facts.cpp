@@ -5,6 +5,7 @@
 
 #include "passes/pass_state.h"
 #include "pipelines/drafts.h"
+#include "pipelines/libraries.h"
 #include "rules/pipelines/attachments.h"
 #include "rules/pipelines/bases.h"
 #include "vk/conditions.h"
@@ -24,6 +25,13 @@ const PipelineSummary& draftAtHand(Context& c) { return c.at(pipelines::draftAt(
 const Targets& targetsAtHand(Context& c) {
   const Targets& targets = draftAtHand(c).targets;
   return targets.kind != Targets::Kind::kUnknown ? targets : c.doubt<Targets>();
+}
+
+template <typename Part>
+bool differIn(Context& c, VkPipeline library, VkPipeline other, Part part) {
+  const Targets& first = c.at(pipelines::findSummary(c.call, library)).targets;
+  const Targets& second = c.at(pipelines::findSummary(c.call, other)).targets;
+  return first.kind != Targets::Kind::kUnknown && second.kind != Targets::Kind::kUnknown && part(first) != part(second);
 }
 
 }  // namespace
@@ -48,6 +56,16 @@ VkGraphicsPipelineLibraryFlagsEXT linkedSubsets(Context& c) { return draftAtHand
 
 VkGraphicsPipelineLibraryFlagsEXT subsetsOfLibrary(Context& c, VkPipeline library) {
   return c.at(pipelines::findSummary(c.call, library)).subsets;
+}
+
+bool differInPass(Context& c, VkPipeline library, VkPipeline other) {
+  return differIn(c, library, other, [](const Targets& each) {
+    return std::tuple(each.kind, each.signature.subpasses, each.signature.viewMasks, each.signature.dependencies);
+  });
+}
+
+bool differInSubpass(Context& c, VkPipeline library, VkPipeline other) {
+  return differIn(c, library, other, [](const Targets& each) { return each.subpass; });
 }
 
 VkShaderStageFlags linkedStages(Context& c) { return draftAtHand(c).stageMask; }

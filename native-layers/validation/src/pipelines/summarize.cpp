@@ -1,16 +1,12 @@
 #include <algorithm>
 
 #include "pipelines/drafts.h"
+#include "pipelines/libraries.h"
 #include "vk/conditions.h"
 #include "vk/deep_copy.h"
 
 namespace strata::pipelines {
 namespace {
-
-constexpr auto kInputSubset = VK_GRAPHICS_PIPELINE_LIBRARY_VERTEX_INPUT_INTERFACE_BIT_EXT;
-constexpr auto kGeometrySubset = VK_GRAPHICS_PIPELINE_LIBRARY_PRE_RASTERIZATION_SHADERS_BIT_EXT;
-constexpr auto kFragmentSubset = VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_SHADER_BIT_EXT;
-constexpr auto kOutputSubset = VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_OUTPUT_INTERFACE_BIT_EXT;
 
 StateSet statesOfSubsets(VkGraphicsPipelineLibraryFlagsEXT subsets) {
   using enum Home;
@@ -111,46 +107,6 @@ void addTargets(const CallContext& call, PipelineSummary& summary, const VkGraph
                         : targetsOfFormats(rendering != nullptr ? *rendering : VkPipelineRenderingCreateInfo{});
 }
 
-void link(PipelineSummary& whole, const PipelineSummary& library) {
-  Switches& to = whole.switches;
-  const Switches& from = library.switches;
-  if ((library.subsets & kInputSubset) != 0) {
-    to.topology = from.topology;
-    whole.attributes = library.attributes;
-  }
-  if ((library.subsets & kGeometrySubset) != 0) {
-    to.discards = from.discards;
-    to.biasesDepth = from.biasesDepth;
-    to.viewportCount = from.viewportCount;
-    to.scissorCount = from.scissorCount;
-  }
-  if ((library.subsets & kFragmentSubset) != 0) {
-    to.testsDepth = from.testsDepth;
-    to.writesDepth = from.writesDepth;
-    to.testsDepthBounds = from.testsDepthBounds;
-    to.testsStencil = from.testsStencil;
-    to.changingFaces = from.changingFaces;
-    to.writableFaces = from.writableFaces;
-  }
-  // The formats belong to the output, and the view mask to the stages before rasterization.
-  const uint32_t viewMask = ((whole.subsets & kGeometrySubset) != 0 ? whole : library).targets.viewMask;
-  if ((library.subsets & kOutputSubset) != 0) {
-    to.samples = from.samples;
-    to.usesLogicOp = from.usesLogicOp;
-    to.blending = from.blending;
-    to.constantBlending = from.constantBlending;
-    whole.hasOutput = library.hasOutput;
-  }
-  if ((library.subsets & ~kInputSubset) != 0) {
-    if ((whole.subsets & kOutputSubset) == 0) whole.targets = library.targets;
-    whole.targets.viewMask = viewMask;
-  }
-  whole.subsets |= library.subsets;
-  whole.dynamicStates |= library.dynamicStates;
-  whole.staticStates |= library.staticStates;
-  whole.stages.insert(whole.stages.end(), library.stages.begin(), library.stages.end());
-}
-
 void addUses(PipelineSummary& summary) {
   for (const StageSummary& each : summary.stages) {
     summary.stageMask |= each.stage;
@@ -174,12 +130,6 @@ void addUses(PipelineSummary& summary) {
 
 }  // namespace
 
-VkGraphicsPipelineLibraryFlagsEXT listedSubsets(const VkGraphicsPipelineCreateInfo& info) {
-  if (conditions::isWholePipeline(info, {})) return kInputSubset | kGeometrySubset | kFragmentSubset | kOutputSubset;
-  const auto* listed = findInChain<VkGraphicsPipelineLibraryCreateInfoEXT>(info.pNext);
-  return listed != nullptr ? listed->flags : 0;
-}
-
 SharedSummary summarize(Drafts& drafts, const VkGraphicsPipelineCreateInfo& given) {
   // In the copy, whatever the specification ignores is null.
   const ReadContext context{.objects = &objects::storeOf(drafts.call)};
@@ -191,6 +141,7 @@ SharedSummary summarize(Drafts& drafts, const VkGraphicsPipelineCreateInfo& give
   summary->flags = info.flags;
   summary->subsets = listedSubsets(info);
   summary->hasOutput = conditions::needsFragmentOutput(info, context);
+  summary->stages.reserve(std::min(info.stageCount, 5U));
   for (const auto& stage : items(given.pStages, info.pStages != nullptr ? info.stageCount : 0)) {
     summary->stages.push_back({stage.stage, drafts.stage(stage).code});
   }

@@ -68,6 +68,15 @@ bool isAccepted(Context& c, std::string shaders::Verdict::*part) {
 
 bool hasChain(Context& c, const VkShaderModuleCreateInfo& info) { return info.pNext != nullptr; }
 
+bool codeHasPassed(Context& c) {
+  const shaders::Shader* shader = shaderAtHand(c);
+  return shader == nullptr || shader->hasPassed.load(std::memory_order_relaxed);
+}
+
+void noteCodeChecked(Context& c) {
+  if (!c.call.hasErrors()) shaderAtHand(c)->hasPassed.store(true, std::memory_order_relaxed);
+}
+
 bool isCodeReadable(Context& c) {
   constexpr uint32_t kSwappedMagicNumber = 0x03022307;
   const shaders::Shader* shader = shaderAtHand(c);

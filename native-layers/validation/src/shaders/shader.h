@@ -1,6 +1,7 @@
 // Each distinct code is read, validated and reflected once for a device, however many modules and pipelines have it.
 #pragma once
 
+#include <atomic>
 #include <map>
 #include <memory>
 #include <mutex>
@@ -25,6 +26,8 @@ struct Stage {
   bool declaresInputAttachments = false;
   /// Why the specialization makes the code invalid, or empty.
   std::string specializationFault;
+  /// It has passed the rules that depend only on it and the device.
+  mutable std::atomic<bool> hasPassed = false;
 };
 
 class Shader {
@@ -38,6 +41,8 @@ class Shader {
   const spirv::Module module;
   /// By SpecId, the bytes that a map entry must give.
   std::map<uint32_t, uint32_t> specializationSizes;
+  /// It has passed the rules on code.
+  mutable std::atomic<bool> hasPassed = false;
 
  private:
   /// A specialization constant decides the length of an array.

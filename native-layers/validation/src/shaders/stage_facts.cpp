@@ -22,6 +22,11 @@ const pipelines::StageDraft* stageAtHand(Context& c) {
   return drafts != nullptr && info != nullptr ? &drafts->stage(*info) : nullptr;
 }
 
+bool knowsModule(Context& c) {
+  const pipelines::StageDraft* draft = stageAtHand(c);
+  return draft != nullptr && draft->shader != nullptr;
+}
+
 const shaders::Stage* codeOf(Context& c, Stage stage) {
   if (const auto* own = stageAtHand(c)) return own->code.get();
   const pipelines::PipelineSummary* pipeline = pipelines::draftAt(c.call, c.place());
@@ -134,9 +139,13 @@ uint64_t inputAttachmentsOf(Context& c, Stage stage, bool asFloats) {
   return fromReflection(c, stage, [&](const Reflection& each) { return shaders::inputAttachmentsOf(each, asFloats); });
 }
 
-bool knowsModule(Context& c) {
-  const pipelines::StageDraft* draft = stageAtHand(c);
-  return draft != nullptr && draft->shader != nullptr;
+bool isNewStage(Context& c) {
+  const shaders::Stage* code = codeOf(c, {});
+  return code != nullptr && !code->hasPassed.load(std::memory_order_relaxed);
+}
+
+void noteStageChecked(Context& c) {
+  if (!c.call.hasErrors()) codeOf(c, {})->hasPassed.store(true, std::memory_order_relaxed);
 }
 
 bool hasEntryPoint(Context& c) {

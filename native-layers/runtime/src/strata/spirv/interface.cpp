@@ -126,8 +126,8 @@ class Interface {
 
 void reflectInterface(const Module& module, const Types& types, const Accesses& accesses, const EntryPoint& entry,
                       Reflection& reflection) {
-  Interface interface(module, types, accesses, reflection);
-  for (const Id variable : entry.interface) interface.add(variable);
+  Interface reader(module, types, accesses, reflection);
+  for (const Id variable : entry.variables) reader.add(variable);
   std::ranges::sort(reflection.inputs, {}, &Slot::location);
   std::ranges::sort(reflection.outputs, {}, &Slot::location);
 }

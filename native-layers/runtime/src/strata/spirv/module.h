@@ -34,7 +34,8 @@ struct EntryPoint {
   ExecutionModel model;
   Id function;
   std::string_view name;
-  std::span<const Id> interface;
+  /// Those of its interface.
+  std::span<const Id> variables;
 };
 
 /// An indexed copy of a module's words.

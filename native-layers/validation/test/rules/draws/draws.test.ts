@@ -33,6 +33,13 @@ breaks("vkCmdDispatch-None-02700", (gpu) => {
   gpu.vk.vkBeginCommandBuffer();
   gpu.vk.vkCmdDispatch();
 });
+breaks("vkCmdDispatch-None-02700", { khronosDiffers: "it keeps the pipeline after secondaries" }, (gpu) => {
+  const commandBuffer = gpu.newCommandBuffer({ secondary: true });
+  gpu.vk.vkEndCommandBuffer({ commandBuffer });
+  gpu.vk.vkCmdBindPipeline({ ...COMPUTE, pipeline: gpu.computePipeline() });
+  gpu.vk.vkCmdExecuteCommands({ pCommandBuffers: [commandBuffer] });
+  gpu.vk.vkCmdDispatch();
+});
 breaks("vkCmdDispatchBase-baseGroupX-00427", (gpu) => {
   gpu.vk.vkCmdBindPipeline({ ...COMPUTE, pipeline: gpu.computePipeline() });
   gpu.vk.vkCmdDispatchBase({ baseGroupZ: 1 });

@@ -56,6 +56,18 @@ export function declareStateCases({ breaks, allows }) {
     drawing(dynamic("RASTERIZER_DISCARD_ENABLE", "DEPTH_BIAS_ENABLE", "PRIMITIVE_RESTART_ENABLE")),
   );
 
+  const THIRD = ["Enable", "Equation"].map((name) => `extendedDynamicState3ColorBlend${name}`);
+  const BLENDING = needs({ extensions: ["VK_EXT_extended_dynamic_state3"], features: THIRD });
+  const blending = (enable: number) =>
+    drawing(dynamic("COLOR_BLEND_ENABLE_EXT", "COLOR_BLEND_EQUATION_EXT", "BLEND_CONSTANTS"), (vk) => {
+      vk.vkCmdSetColorBlendEnableEXT({ pColorBlendEnables: [enable] });
+      vk.vkCmdSetColorBlendEquationEXT({
+        pColorBlendEquations: [{ srcColorBlendFactor: VK.BLEND_FACTOR_CONSTANT_COLOR }],
+      });
+    });
+  breaks(UNSET, { ...BLENDING, khronosDiffers: "it looks only at static equations" }, blending(1));
+  allows("unset blend constants once a command has turned blending off", BLENDING, blending(0));
+
   const topology = (name?: string) =>
     drawing(
       dynamic("PRIMITIVE_TOPOLOGY"),

@@ -88,3 +88,14 @@ breaks(ids("graphicsPipelineLibrary-06606"), { extensions: LIBRARIES.extensions 
 breaks(ids("None-06573"), LIBRARIES, (gpu) => link(gpu, libraries(gpu).slice(0, 3)));
 breaks(ids("pLibraries-06611"), LIBRARIES, (gpu) => link(gpu, [...libraries(gpu), libraries(gpu)[0]]));
 allows("four libraries, linked", LIBRARIES, (gpu) => expect(link(gpu, libraries(gpu))).toBeTruthy());
+const OPTIMIZED = VK.PIPELINE_CREATE_LINK_TIME_OPTIMIZATION_BIT_EXT;
+breaks(ids("flags-06609"), LIBRARIES, (gpu) => link(gpu, libraries(gpu), OPTIMIZED));
+const mixed = (gpu, first: object, last: object) =>
+  link(gpu, [...libraries(gpu, first).slice(0, 3), libraries(gpu, last)[3]]);
+breaks(ids("pLibraries-06628"), LIBRARIES, (gpu) =>
+  mixed(gpu, {}, { renderPass: gpu.renderPass({ attachments: [{}, {}] }) }),
+);
+breaks(ids("pLibraries-06623"), LIBRARIES, (gpu) => {
+  const renderPass = gpu.renderPass({ attachments: [], pSubpasses: [{}, {}] });
+  mixed(gpu, { renderPass }, { renderPass, subpass: 1 });
+});

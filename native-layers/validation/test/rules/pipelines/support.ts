@@ -116,9 +116,11 @@ export function libraries(gpu, { vert = GLSL.vert, frag = GLSL.frag, ...options 
   );
 }
 
-export const link = (gpu, pLibraries: bigint[]) =>
+export const link = (gpu, pLibraries: bigint[], flags = 0) =>
   gpu.vk.try.vkCreateGraphicsPipelines({
-    pCreateInfos: [{ pNext: [{ $type: "VkPipelineLibraryCreateInfoKHR", pLibraries }], layout: gpu.pipelineLayout() }],
+    pCreateInfos: [
+      { pNext: [{ $type: "VkPipelineLibraryCreateInfoKHR", pLibraries }], flags, layout: gpu.pipelineLayout() },
+    ],
   }).pPipelines[0];
 
 /** Of a struct, for a list of ends. */
