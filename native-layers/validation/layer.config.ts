@@ -4,8 +4,8 @@ import { parametersEmitters, parametersModule, recordingModule } from "./emitter
 import { spirvNeeds } from "./emitters/spirv";
 import { REVIEWED_EXTENSIONS } from "./reviewed-extensions";
 import creation from "./src/creation/module.config";
-import descriptors from "./src/descriptors/module.config";
 import draws from "./src/draws/module.config";
+import descriptors, { descriptorTemplates } from "./src/descriptors/module.config";
 import handles from "./src/handles/module.config";
 import layouts from "./src/layouts/module.config";
 import lifetimes from "./src/lifecycle/module.config";
@@ -32,6 +32,7 @@ export default defineLayer({
     handles,
     layouts,
     queries,
+    descriptorTemplates,
     // Those that keep state come after those that report, so that a call which a callback vetoes changes none.
     recordingModule,
     lifetimes,

@@ -1,9 +1,6 @@
-import { features, fits, has, isMultiple, isNull, limits, must, on, oneOf } from "@vkstrata/rules";
-
-const isUniform = (type: number): boolean =>
-  oneOf(type, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC);
-const isStorage = (type: number): boolean =>
-  oneOf(type, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC);
+import { features, fits, has, isMultiple, isNull, limits, must, on } from "@vkstrata/rules";
+import { bufferHasMemory } from "../resources/tracked-facts";
+import { isStorage, isTexelBuffer, isUniform } from "./terms";
 
 on("VkDescriptorBufferInfo", ({ buffer, offset, range }) => {
   if (buffer === null) {
@@ -22,6 +19,11 @@ on("VkWriteDescriptorSet", ({ descriptorType, pBufferInfo }) => {
   must("descriptorType-00324", !isNull(pBufferInfo));
   for (const { buffer, offset, range } of pBufferInfo) {
     if (buffer === null) continue;
+    must(
+      "descriptorType-00329",
+      bufferHasMemory(buffer),
+      `${buffer} has no memory: none was bound, or it has been freed`,
+    );
     const { usage, size } = buffer.info;
     const bytes = range === VK_WHOLE_SIZE ? size - offset : range;
     if (isUniform(descriptorType)) {
@@ -32,6 +34,20 @@ on("VkWriteDescriptorSet", ({ descriptorType, pBufferInfo }) => {
       must("descriptorType-00328", isMultiple(offset, limits.minStorageBufferOffsetAlignment));
       must("descriptorType-00331", has(usage, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT));
       must("descriptorType-00333", bytes <= limits.maxStorageBufferRange);
+    }
+  }
+});
+
+on("VkWriteDescriptorSet", ({ descriptorType, pTexelBufferView }) => {
+  if (!isTexelBuffer(descriptorType)) return;
+  must("descriptorType-02994", !isNull(pTexelBufferView));
+  for (const view of pTexelBufferView) {
+    if (view === null) {
+      must("descriptorType-02995", features.nullDescriptor, `${view} needs the feature nullDescriptor`);
+    } else if (descriptorType === VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER) {
+      must("descriptorType-00334", has(view.info.buffer.info.usage, VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT));
+    } else {
+      must("descriptorType-00335", has(view.info.buffer.info.usage, VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT));
     }
   }
 });

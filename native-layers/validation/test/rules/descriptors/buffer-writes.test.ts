@@ -1,10 +1,17 @@
 import { VK } from "@vkstrata/testkit";
-import { area } from "./area";
+import { area } from "../area";
+import {
+  NULLS,
+  STORAGE_DYNAMIC as STORAGE,
+  STORAGE_TEXELS,
+  texelView,
+  UNIFORM,
+  UNIFORM_TEXELS,
+  update,
+} from "./support";
 
-const { breaks, allows } = area(["descriptor-writes", "recording"]);
+const { breaks, allows } = area(["descriptors/buffer-writes", "recording"]);
 
-const [UNIFORM, STORAGE] = [VK.DESCRIPTOR_TYPE_UNIFORM_BUFFER, VK.DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC];
-const NULLS = { extensions: ["VK_EXT_robustness2"], features: ["nullDescriptor"] };
 const SMALL_RANGES = {
   driver: { test: { devices: [{ limits: { maxUniformBufferRange: 512, maxStorageBufferRange: 512 } }] } },
 };
@@ -36,6 +43,27 @@ for (const [type, name, alignment, usage, range] of [
   breaks(id(range), SMALL_RANGES, write(type, { offset: 256 }));
   allows(`the rest of a ${name} buffer, at the limit`, SMALL_RANGES, write(type, { offset: 512 }));
 }
+
+breaks("VkWriteDescriptorSet-descriptorType-00329", write(UNIFORM, {}, { memory: false }));
+
+const writeTexels = (descriptorType, usage) => (gpu) => {
+  const dstSet = gpu.descriptorSet([{ descriptorType }]).set;
+  update(gpu, { dstSet, descriptorType, pTexelBufferView: [usage && texelView(gpu, usage)] });
+};
+const [FOR_UNIFORM, FOR_STORAGE] = [VK.BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT, VK.BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT];
+
+allows("texel buffers, and a null one with nullDescriptor", NULLS, (gpu) => {
+  writeTexels(UNIFORM_TEXELS, FOR_UNIFORM)(gpu);
+  writeTexels(STORAGE_TEXELS, FOR_STORAGE)(gpu);
+  writeTexels(STORAGE_TEXELS, null)(gpu);
+});
+breaks("VkWriteDescriptorSet-descriptorType-00334", writeTexels(UNIFORM_TEXELS, FOR_STORAGE));
+breaks("VkWriteDescriptorSet-descriptorType-00335", writeTexels(STORAGE_TEXELS, FOR_UNIFORM));
+breaks("VkWriteDescriptorSet-descriptorType-02995", writeTexels(UNIFORM_TEXELS, null));
+breaks("VkWriteDescriptorSet-descriptorType-02994", { khronosDiffers: "it follows the null pointer" }, (gpu) => {
+  const dstSet = gpu.descriptorSet([{ descriptorType: UNIFORM_TEXELS }]).set;
+  update(gpu, { dstSet, descriptorType: UNIFORM_TEXELS, descriptorCount: 1 });
+});
 
 breaks("vkEndCommandBuffer-commandBuffer-00059", (gpu) =>
   gpu.vk.vkEndCommandBuffer({ commandBuffer: gpu.newCommandBuffer({ begin: false }) }),

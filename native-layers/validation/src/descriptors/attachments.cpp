@@ -1,0 +1,162 @@
+#include "descriptors/attachments.h"
+
+#include "descriptors/bound_sets.h"
+#include "layouts/subresources.h"
+#include "modules/descriptors.h"
+#include "passes/pass_state.h"
+#include "pipelines/pipeline_summary.h"
+#include "vk/chain.h"
+
+namespace strata::descriptors {
+namespace {
+
+using passes::PassInstance;
+
+/// Calls `visit(pass, subpass)` with the create info of the open render pass, in either form. False without one.
+template <typename Visit>
+bool withSubpass(const CallContext& call, Visit visit) {
+  const auto& instance = call.commandBuffer().state<PassInstance>();
+  if (instance.kind != PassInstance::Kind::kRenderPass) return false;
+  const auto* pass = objects::findSure(objects::storeOf(call), instance.renderPass);
+  const auto inForm = [&](const auto* info) {
+    if (info == nullptr || instance.subpass >= items(info->pSubpasses, info->subpassCount).size()) return false;
+    visit(*info, info->pSubpasses[instance.subpass]);
+    return true;
+  };
+  return pass != nullptr &&
+         (inForm(pass->info.as<VkRenderPassCreateInfo>()) || inForm(pass->info.as<VkRenderPassCreateInfo2>()));
+}
+
+/// With a null image if it is not known.
+layouts::Subresources attachedAt(const CallContext& call, uint32_t index) {
+  const std::vector<VkImageView>& views = call.commandBuffer().state<Bindings>().views;
+  return index < views.size() ? layouts::shownBy(call, views[index]) : layouts::Subresources{};
+}
+
+bool overlap(const layouts::Subresources& one, const layouts::Subresources& other) {
+  const auto meet = [&](uint32_t VkImageSubresourceRange::*first, uint32_t VkImageSubresourceRange::*count) {
+    return one.range.*first < other.range.*first + other.range.*count &&
+           other.range.*first < one.range.*first + one.range.*count;
+  };
+  return one.image != VK_NULL_HANDLE && one.image == other.image &&
+         meet(&VkImageSubresourceRange::baseMipLevel, &VkImageSubresourceRange::levelCount) &&
+         meet(&VkImageSubresourceRange::baseArrayLayer, &VkImageSubresourceRange::layerCount);
+}
+
+constexpr uint32_t kDepth = UINT32_MAX;
+
+/// Only what the pipeline's own, static state makes certain.
+bool writesAttachment(const CallContext& call, uint32_t color) {
+  const auto* pipeline = call.commandBuffer().state<pipelines::BoundPipelines>().graphics.object.get();
+  const auto* info = pipeline != nullptr ? pipeline->info.as<VkGraphicsPipelineCreateInfo>() : nullptr;
+  if (info == nullptr) return false;
+  if (const auto* dynamic = info->pDynamicState) {
+    for (const VkDynamicState state : items(dynamic->pDynamicStates, dynamic->dynamicStateCount)) {
+      const bool isHarmless = state <= VK_DYNAMIC_STATE_STENCIL_REFERENCE ||
+                              state == VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT ||
+                              state == VK_DYNAMIC_STATE_SCISSOR_WITH_COUNT;
+      if (!isHarmless) return false;
+    }
+  }
+  if (color == kDepth) {
+    const auto* depth = info->pDepthStencilState;
+    return depth != nullptr && depth->depthTestEnable != VK_FALSE && depth->depthWriteEnable != VK_FALSE;
+  }
+  const auto* blend = info->pColorBlendState;
+  return blend != nullptr && blend->pNext == nullptr &&
+         color < items(blend->pAttachments, blend->attachmentCount).size() &&
+         blend->pAttachments[color].colorWriteMask != 0;
+}
+
+void beginPass(const CallContext& call, const VkRenderPassBeginInfo* begin) {
+  Bindings& bindings = call.commandBuffer().state<Bindings>();
+  ++bindings.era;
+  bindings.views.clear();
+  const auto* framebuffer = call.hasErrors() ? nullptr : objects::findSure(objects::storeOf(call), begin->framebuffer);
+  if (framebuffer == nullptr) return;
+  std::span<const VkImageView> views = items(framebuffer->info.pAttachments, framebuffer->info.attachmentCount);
+  const auto* given = findInChain<VkRenderPassAttachmentBeginInfo>(begin->pNext);
+  if (given != nullptr && views.empty()) views = items(given->pAttachments, given->attachmentCount);
+  bindings.views.assign(views.begin(), views.end());
+}
+
+}  // namespace
+
+Overlap overlapOf(const CallContext& call, VkImageView view) {
+  const layouts::Subresources shown = layouts::shownBy(call, view);
+  const auto* image = objects::findSure(objects::storeOf(call), shown.image);
+  // The slices of a 3D image are not told apart.
+  if (image == nullptr || image->info.imageType == VK_IMAGE_TYPE_3D) return {};
+  Overlap found;
+  const auto compare = [&](uint32_t attachment, uint32_t color) {
+    if (color == kDepth && (shown.range.aspectMask & VK_IMAGE_ASPECT_DEPTH_BIT) == 0) return;
+    if (!overlap(shown, attachedAt(call, attachment))) return;
+    found = {true, found.isWritten || writesAttachment(call, color)};
+  };
+  withSubpass(call, [&](const auto&, const auto& subpass) {
+    const auto colors = items(subpass.pColorAttachments, subpass.colorAttachmentCount);
+    for (uint32_t color = 0; color < colors.size(); ++color) compare(colors[color].attachment, color);
+    if (subpass.pDepthStencilAttachment != nullptr) compare(subpass.pDepthStencilAttachment->attachment, kDepth);
+  });
+  if (const auto& instance = call.commandBuffer().state<PassInstance>();
+      instance.kind == PassInstance::Kind::kDynamic) {
+    for (uint32_t color = 0; color < instance.dynamic.colorCount; ++color) compare(color, color);
+    compare(instance.dynamic.colorCount, kDepth);
+  }
+  return found;
+}
+
+bool hasInput(const CallContext& call, std::optional<uint32_t> index) {
+  bool has = true;
+  withSubpass(call, [&](const auto&, const auto& subpass) {
+    const auto inputs = items(subpass.pInputAttachments, subpass.inputAttachmentCount);
+    has = !index || (*index < inputs.size() && inputs[*index].attachment != VK_ATTACHMENT_UNUSED);
+  });
+  return has;
+}
+
+bool showsInput(const CallContext& call, VkImageView view, std::optional<uint32_t> index) {
+  if (!hasInput(call, index)) return false;
+  const auto* tracked = objects::findSure(objects::storeOf(call), view);
+  bool shows = true;
+  withSubpass(call, [&](const auto& pass, const auto& subpass) {
+    if (!index || tracked == nullptr) return;
+    const uint32_t attachment = subpass.pInputAttachments[*index].attachment;
+    if (attachment >= items(pass.pAttachments, pass.attachmentCount).size()) return;
+    const layouts::Subresources attached = attachedAt(call, attachment);
+    shows = tracked->info.format == pass.pAttachments[attachment].format &&
+            (attached.image == VK_NULL_HANDLE || overlap(attached, layouts::shownBy(call, view)));
+  });
+  return shows;
+}
+
+void hooks::vkCmdBeginRenderPass(Call<PFN_vkCmdBeginRenderPass>& call, VkCommandBuffer commandBuffer,
+                                 const VkRenderPassBeginInfo* pRenderPassBegin, VkSubpassContents contents) {
+  beginPass(call, pRenderPassBegin);
+  call.next(commandBuffer, pRenderPassBegin, contents);
+}
+
+void hooks::vkCmdBeginRenderPass2(Call<PFN_vkCmdBeginRenderPass2>& call, VkCommandBuffer commandBuffer,
+                                  const VkRenderPassBeginInfo* pRenderPassBegin,
+                                  const VkSubpassBeginInfo* pSubpassBeginInfo) {
+  beginPass(call, pRenderPassBegin);
+  call.next(commandBuffer, pRenderPassBegin, pSubpassBeginInfo);
+}
+
+void hooks::vkCmdBeginRendering(Call<PFN_vkCmdBeginRendering>& call, VkCommandBuffer commandBuffer,
+                                const VkRenderingInfo* pRenderingInfo) {
+  Bindings& bindings = call.commandBuffer().state<Bindings>();
+  ++bindings.era;
+  bindings.views.clear();
+  if (!call.hasErrors()) {
+    for (const auto& color : items(pRenderingInfo->pColorAttachments, pRenderingInfo->colorAttachmentCount)) {
+      bindings.views.push_back(color.imageView);
+    }
+    if (const auto* depth = pRenderingInfo->pDepthAttachment) bindings.views.push_back(depth->imageView);
+  }
+  call.next(commandBuffer, pRenderingInfo);
+}
+
+void hooks::onSubpass(AnyCall& call) { ++call.commandBuffer().state<Bindings>().era; }
+
+}  // namespace strata::descriptors
