@@ -1,5 +1,6 @@
 #pragma once
 
+#include "descriptors/large_sets.h"
 #include "lifecycle/uses.h"
 
 namespace strata::lifecycle {
@@ -13,6 +14,8 @@ inline void checkNotInUse(CallContext& call, const objects::Object& object) {
   if (device == nullptr) return;
   if (const PendingUse use = findPendingUse(*device, object)) [[unlikely]] {
     reportInUse(call, object, use);
+  } else if (const PendingUse through = descriptors::findPendingUseInLargeSet(*device, object)) [[unlikely]] {
+    reportInUse(call, object, through);
   }
 }
 

@@ -113,7 +113,9 @@ describe("depends on how the object was made:", () => {
     [VK.DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT, []],
     [VK.DESCRIPTOR_BINDING_UPDATE_UNUSED_WHILE_PENDING_BIT, []],
   ])("a set with binding flags %i", (flags, ids) => {
-    const gpu = openOnTestDriver();
+    const gpu = openOnTestDriver({
+      features: ["descriptorBindingUniformBufferUpdateAfterBind", "descriptorBindingUpdateUnusedWhilePending"],
+    });
     const { vk } = gpu;
     const layout = vk.vkCreateDescriptorSetLayout({
       pCreateInfo: {
@@ -122,7 +124,13 @@ describe("depends on how the object was made:", () => {
         pBindings: [{ descriptorType: UNIFORM, descriptorCount: 1 }],
       },
     });
-    const { descriptorPool } = setPool(gpu);
+    const descriptorPool = vk.vkCreateDescriptorPool({
+      pCreateInfo: {
+        flags: VK.DESCRIPTOR_POOL_CREATE_UPDATE_AFTER_BIND_BIT,
+        maxSets: 1,
+        pPoolSizes: [{ type: UNIFORM, descriptorCount: 1 }],
+      },
+    });
     const update = updater(
       gpu,
       vk.vkAllocateDescriptorSets({ pAllocateInfo: { descriptorPool, pSetLayouts: [layout] } })[0],

@@ -3,7 +3,6 @@ import {
   AFTER_BIND_LAYOUT,
   afterBindPool,
   allocate,
-  differs,
   INLINES,
   inlineSet,
   pool,
@@ -37,7 +36,11 @@ breaks(
 );
 breaks(`${COPY}dstArrayElement-00348`, within({ dstArrayElement: 1, descriptorCount: 2 }));
 breaks(`${COPY}dstBinding-02632`, within({ dstBinding: 0 }));
-breaks(`${COPY}srcSet-00349`, within({ srcArrayElement: 1, descriptorCount: 2 }));
+breaks(
+  `${COPY}srcSet-00349`,
+  { khronosDiffers: "it misses an overlap across bindings" },
+  within({ srcArrayElement: 1, descriptorCount: 2 }),
+);
 breaks(`${COPY}dstBinding-02753`, (gpu) => {
   const set = allocate(gpu, setLayout(gpu, [SAMPLER, { descriptorType: SAMPLER, pImmutableSamplers: [sampler(gpu)] }]));
   update(gpu, { dstSet: set, descriptorType: SAMPLER, pImageInfo: [{ sampler: sampler(gpu) }] });

@@ -98,6 +98,7 @@ const UNNORMALIZED = { unnormalizedCoordinates: true, addressModeU: clamp, addre
 allows("an unnormalized sampler at an explicit level", sampling("sampler2D", AT_2D, UNNORMALIZED));
 breaks(
   idsOf("None-02702"),
+  { khronosDiffers: "it reports nothing for an array view" },
   sampling("sampler2DArray", "textureLod(s, vec3(0), 0)", { image: { arrayLayers: 2 }, ...UNNORMALIZED }),
 );
 breaks(
@@ -295,5 +296,6 @@ breaks(
 );
 breaks(
   idsOf("None-06538", DRAWS),
+  { khronosDiffers: "it reports nothing for an attachment in the general layout" },
   inPass(COMBINED, SAMPLES, ({ color }) => color),
 );

@@ -1,19 +1,7 @@
 import { VK } from "@vkstrata/testkit";
 import { area } from "../area";
-import {
-  allocate,
-  COMBINED,
-  CONVERSIONS,
-  converting,
-  differs,
-  INPUT,
-  NULLS,
-  PLANAR,
-  PUSHED,
-  PUSHES,
-  SAMPLED,
-} from "./support";
-import { SAMPLER, sampler, setLayout, STORED, UNCHECKED, update } from "./support";
+import { allocate, COMBINED, CONVERSIONS, converting, INPUT, NULLS, PLANAR, PUSHED, PUSHES, SAMPLED } from "./support";
+import { SAMPLER, sampler, setLayout, STORED, update } from "./support";
 
 const { breaks, allows } = area(["descriptors/image-writes"]);
 
@@ -85,7 +73,7 @@ const ALL_SLICES = { ...SLICES, features: ["image2DViewOf3D", "sampler2DViewOf3D
 const slice = (type, flags, viewType = VK.IMAGE_VIEW_TYPE_2D) =>
   write(type, {
     image: { imageType: VK.IMAGE_TYPE_3D, flags },
-    view: { viewType, subresourceRange: { layerCount: 1 } },
+    view: { viewType, subresourceRange: { levelCount: 1, layerCount: 1 } },
   });
 
 allows("a slice of a 3D image, with the features", ALL_SLICES, slice(STORED, AS_2D));

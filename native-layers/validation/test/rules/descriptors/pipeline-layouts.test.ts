@@ -1,17 +1,6 @@
 import { VK } from "@vkstrata/testkit";
 import { area } from "../area";
-import {
-  AFTER_BIND_LAYOUT,
-  COMBINED,
-  differs,
-  INLINE,
-  INLINES,
-  INPUT,
-  LIBRARIES,
-  onDevice,
-  PUSHED,
-  PUSHES,
-} from "./support";
+import { AFTER_BIND_LAYOUT, COMBINED, INLINE, INLINES, INPUT, LIBRARIES, onDevice, PUSHED, PUSHES } from "./support";
 import { SAMPLED, SAMPLER, setLayout, STORAGE, STORAGE_DYNAMIC, STORAGE_TEXELS, STORED, UNIFORM } from "./support";
 import { UNIFORM_DYNAMIC, UNIFORM_TEXELS } from "./support";
 

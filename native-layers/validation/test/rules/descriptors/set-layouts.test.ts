@@ -1,6 +1,6 @@
 import { VK } from "@vkstrata/testkit";
 import { area } from "../area";
-import { AFTER_BIND, COMBINED, differs, INDEXING, INLINE, INLINES, INPUT, PARTIAL, PUSHED, PUSHES } from "./support";
+import { AFTER_BIND, COMBINED, INDEXING, INLINE, INLINES, INPUT, PARTIAL, PUSHED, PUSHES } from "./support";
 import { SAMPLED, SAMPLER, sampler, setLayout, STORAGE, STORAGE_TEXELS, STORED, UNIFORM } from "./support";
 import { UNIFORM_DYNAMIC, UNIFORM_TEXELS, VARIABLE, WHILE_PENDING } from "./support";
 
@@ -18,7 +18,11 @@ const flagged = (descriptorType, flags) => ({ descriptorType, flags });
 allows("anything in an empty binding", make([{ descriptorType: INPUT, descriptorCount: 0, stageFlags: 1 << 30 }]));
 allows("gaps and any order", make([7, 0, 3].map((binding) => ({ binding, descriptorType: UNIFORM }))));
 breaks(`${LAYOUT}binding-00279`, make([2, 0, 2].map((binding) => ({ binding, descriptorType: UNIFORM }))));
-breaks(`${BINDING}descriptorCount-00283`, make([{ descriptorType: UNIFORM, stageFlags: 1 << 30 }]));
+breaks(
+  `${BINDING}descriptorCount-00283`,
+  { khronosDiffers: "it accepts a bit that is no stage" },
+  make([{ descriptorType: UNIFORM, stageFlags: 1 << 30 }]),
+);
 breaks(`${BINDING}descriptorType-01510`, make([{ descriptorType: INPUT, stageFlags: VK.SHADER_STAGE_VERTEX_BIT }]));
 breaks(`${BINDING}descriptorType-00282`, make([{ descriptorType: SAMPLER, pImmutableSamplers: [null] }]));
 breaks(
@@ -44,7 +48,11 @@ breaks(
   { ...PUSHES, ...INLINES },
   pushing([UNIFORM_DYNAMIC, block(4)]),
 );
-breaks(`${FLAGS}flags-03003`, { ...INDEXING, ...PUSHES, driver: { test: { preset: "everything" } } }, pushing([flagged(UNIFORM, WHILE_PENDING)]));
+breaks(
+  `${FLAGS}flags-03003`,
+  { ...INDEXING, ...PUSHES, driver: { test: { preset: "everything" } } },
+  pushing([flagged(UNIFORM, WHILE_PENDING)]),
+);
 
 allows(
   "all flags, with the variable count on the highest binding",

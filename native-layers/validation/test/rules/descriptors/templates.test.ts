@@ -77,8 +77,8 @@ breaks(`${PUSH}set-00364`, PUSHES, push(2));
 breaks(`${PUSH}set-00365`, PUSHES, push(0));
 breaks(`${PUSH}pipelineBindPoint-00363`, COMPUTE_QUEUE, push(1));
 breaks("VkWriteDescriptorSet-dstArrayElement-00321", PUSHES, push(1, { dstArrayElement: 1 }));
-breaks(`${PUSH_DATA}set-07304`, PUSHES, pushData(2));
-breaks(`${PUSH_DATA}set-07305`, PUSHES, pushData(0));
+breaks(`${PUSH_DATA}set-07304`, { ...PUSHES, khronosDiffers: "it reports 00364" }, pushData(2));
+breaks(`${PUSH_DATA}set-07305`, { ...PUSHES, khronosDiffers: "it reports 00365" }, pushData(0));
 breaks(`${PUSH_DATA}commandBuffer-00366`, COMPUTE_QUEUE, pushData(1));
 breaks(
   `${PUSH_DATA}pData-01686`,
@@ -111,6 +111,7 @@ breaks(
 );
 breaks(
   "VkWriteDescriptorSet-descriptorType-00327",
+  { khronosDiffers: "it does not check alignment in a template's data" },
   updateData((buffer) => dataOf([buffer], [buffer, 1n])),
 );
 

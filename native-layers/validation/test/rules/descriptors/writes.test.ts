@@ -117,4 +117,9 @@ const INDEXING_WAITS = { ...INDEXING, features: [...INDEXING.features, ...WAITS.
 allows("an update once the work is done", WAITS, whilePending(0, "nothing"));
 allows("an update after binding, while pending", INDEXING_WAITS, whilePending(AFTER_BIND, "rewrite"));
 allows("a copy to an unused descriptor, while pending", INDEXING_WAITS, whilePending(WHILE_PENDING, "copy"));
-for (const change of ["rewrite", "copy"]) breaks("vkUpdateDescriptorSets-None-03047", WAITS, whilePending(0, change));
+for (const change of ["rewrite", "copy"])
+  breaks(
+    "vkUpdateDescriptorSets-None-03047",
+    { ...WAITS, khronosDiffers: "it reports nothing for a set that is only bound" },
+    whilePending(0, change),
+  );
