@@ -35,12 +35,14 @@ Scene::Scene(Gpu& owner) : gpu(owner) {
   gpu.atEnd([device = gpu.device, made = pipeline] { vkDestroyPipeline(device, made, nullptr); });
 }
 
-void Scene::writeSet(VkDescriptorSet set) const {
+void Scene::writeSet(VkDescriptorSet set, uint32_t binding, uint32_t element, VkDescriptorType type) const {
   const VkDescriptorBufferInfo range{buffer, 0, VK_WHOLE_SIZE};
   const VkWriteDescriptorSet write{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
                                    .dstSet = set,
+                                   .dstBinding = binding,
+                                   .dstArrayElement = element,
                                    .descriptorCount = 1,
-                                   .descriptorType = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
+                                   .descriptorType = type,
                                    .pBufferInfo = &range};
   vkUpdateDescriptorSets(gpu.device, 1, &write, 0, nullptr);
 }
@@ -111,9 +113,13 @@ void Scene::createSets() {
   }
 }
 
-VkPipeline Scene::newPipeline() const {
-  const VkPipelineShaderStageCreateInfo stages[] = {stageOf(gpu.device, VK_SHADER_STAGE_VERTEX_BIT, kVertexCode),
-                                                    stageOf(gpu.device, VK_SHADER_STAGE_FRAGMENT_BIT, kFragmentCode)};
+VkPipeline Scene::newPipeline() const { return newPipeline(pipelineLayout, kVertexCode, nullptr); }
+
+VkPipeline Scene::newPipeline(VkPipelineLayout layout, std::span<const uint32_t> vertexCode,
+                              const VkSpecializationInfo* specialization) const {
+  VkPipelineShaderStageCreateInfo stages[] = {stageOf(gpu.device, VK_SHADER_STAGE_VERTEX_BIT, vertexCode),
+                                              stageOf(gpu.device, VK_SHADER_STAGE_FRAGMENT_BIT, kFragmentCode)};
+  stages[0].pSpecializationInfo = specialization;
   const auto input = makeStruct<VkPipelineVertexInputStateCreateInfo>();
   auto assembly = makeStruct<VkPipelineInputAssemblyStateCreateInfo>();
   assembly.topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
@@ -136,7 +142,7 @@ VkPipeline Scene::newPipeline() const {
                                           .pRasterizationState = &rasterization,
                                           .pMultisampleState = &multisample,
                                           .pColorBlendState = &blend,
-                                          .layout = pipelineLayout,
+                                          .layout = layout,
                                           .renderPass = renderPass};
   VkPipeline made = VK_NULL_HANDLE;
   check(vkCreateGraphicsPipelines(gpu.device, VK_NULL_HANDLE, 1, &info, nullptr, &made));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 
 #include "gpu.h"
 
@@ -8,10 +9,11 @@ namespace strata::bench {
 
 inline constexpr VkImageSubresourceRange kWholeImage{VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};
 inline constexpr VkRect2D kArea{{0, 0}, {16, 16}};
-inline constexpr VkBufferCreateInfo kBufferInfo{
-    .sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
-    .size = 256,
-    .usage = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT};
+inline constexpr VkBufferCreateInfo kBufferInfo{.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
+                                                .size = 256,
+                                                .usage = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT |
+                                                         VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
+                                                         VK_BUFFER_USAGE_TRANSFER_DST_BIT};
 
 using PushConstants = std::array<float, 4>;
 
@@ -21,9 +23,12 @@ class Scene {
   explicit Scene(Gpu& owner);
 
   /// Points the set at `buffer`.
-  void writeSet(VkDescriptorSet set) const;
+  void writeSet(VkDescriptorSet set, uint32_t binding = 0, uint32_t element = 0,
+                VkDescriptorType type = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER) const;
   /// One more like `pipeline`, from shader modules that are made and destroyed for it. The caller destroys it.
   VkPipeline newPipeline() const;
+  VkPipeline newPipeline(VkPipelineLayout layout, std::span<const uint32_t> vertexCode,
+                         const VkSpecializationInfo* specialization) const;
 
   Gpu& gpu;
   VkBuffer buffer = VK_NULL_HANDLE;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "big_set.h"
+
 namespace strata::bench {
 namespace {
 
@@ -97,6 +99,9 @@ constexpr Workload kWorkloads[] = {
     {"draw", 1, 5000, draws},
     {"draw-two-threads", 2, 5000, draws},
     {"descriptor-write", 1, 10000, descriptorWrites},
+    {"small-set", 1, 50, [](Scene& scene) { return drawsWithSetOf(scene, 1000); }},
+    // Lavapipe aborts on a set of 100,000.
+    {"big-set", 1, 50, [](Scene& scene) { return drawsWithSetOf(scene, 65000); }},
     {"buffer", 1, 5000, buffers},
     {"pipeline", 1, 20, pipelines},
     {"barrier", 1, 5000, barriers},

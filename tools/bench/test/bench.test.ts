@@ -12,7 +12,17 @@ testWith("khronos")("every workload is valid, and gets a row", async () => {
   const { code, stdout, stderr } = await bench(["--layers=validation,validation+timeline"]);
   expect({ code, stderr: code === 0 ? "" : stderr }).toEqual({ code: 0, stderr: "" });
   const rows = [...stdout.matchAll(/^\| ([a-z-]+) +\|( +-?[\d.]* \|){10}$/gm)].map(([, name]) => name);
-  expect(rows).toEqual(["draw", "draw-two-threads", "descriptor-write", "buffer", "pipeline", "barrier", "submit"]);
+  expect(rows).toEqual([
+    "draw",
+    "draw-two-threads",
+    "descriptor-write",
+    "small-set",
+    "big-set",
+    "buffer",
+    "pipeline",
+    "barrier",
+    "submit",
+  ]);
 });
 
 test("a layer that does not load ends the run", async () => {
