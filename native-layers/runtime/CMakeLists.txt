@@ -14,6 +14,9 @@ add_library(strata_runtime STATIC ${core} ${others})
 target_precompile_headers(strata_runtime PRIVATE <algorithm> <memory> <unordered_map> <strata/layer.h>)
 set_source_files_properties(${others} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
+strata_unite_folders(strata_runtime ${core})
+strata_optimize_lightly(objects/lifetime_hooks.cpp)
+
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS test/*_test.cpp)
 strata_add_gtest(runtime ${test_sources})
 if(TARGET runtime-test)

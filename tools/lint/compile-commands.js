@@ -39,11 +39,23 @@ function readCommands(cmakeTree) {
   return new Map(
     /** @type {{ file: string, command: string }[]} */ (database)
       .filter(({ file }) => !file.includes("cmake_pch"))
-      .map(({ file, command }) => [
-        file,
-        command.replace(/ -o .*/, "").replace(/ -include ("[^"]*cmake_pch\.hxx"|(\\.|\S)*cmake_pch\.hxx)/, ""),
-      ]),
+      .flatMap(({ file, command }) => {
+        const flags = command
+          .replace(/ -o .*/, "")
+          .replace(/ -include ("[^"]*cmake_pch\.hxx"|(\\.|\S)*cmake_pch\.hxx)/, "")
+          .replace(/ -(O\d|Winvalid-pch)\b/g, "");
+        return sourcesIn(file).map((source) => /** @type {const} */ ([source, flags]));
+      }),
   );
+}
+
+/**
+ * @param {string} file
+ * @returns {string[]} Itself, unless it is one of CMake's unity files.
+ */
+function sourcesIn(file) {
+  if (!file.includes(`${sep}Unity${sep}`)) return [file];
+  return [...readFileSync(file, "utf8").matchAll(/^#include "(.+)"/gm)].map(([, source = ""]) => source);
 }
 
 module.exports = { groupByCompileCommand };

@@ -9,6 +9,8 @@ const { CHECKOUT, main, run } = require("./shell");
 
 const CONFORMANCE = "native-layers/runtime/test/conformance";
 const NEWEST_REGISTRY = "../shared/registries/1.4.359";
+/** Halves the time of a build that nothing measures. */
+const UNOPTIMIZED = { CXXFLAGS: "-O0" };
 
 /** @type {{ name: string, sanitize?: string, registry?: string }[]} */
 const FURTHER_BUILDS = [
@@ -46,11 +48,12 @@ main(async () => {
         .findProjects()
         .flatMap((project) => (project.kind === "layer" ? project.name : []));
       const flags = [...(sanitize ? ["--sanitize", sanitize] : []), ...(registry ? ["--registry", registry] : [])];
-      run(["vkstrata", "build", "--build-dir", directory, ...flags, ...layers]);
+      run(["vkstrata", "build", "--build-dir", directory, ...flags, ...layers], UNOPTIMIZED);
     });
     if (!built) continue;
     await phases.run(`${name} conformance`, () => {
       run(["jest", CONFORMANCE, ...reportFlags()], {
+        ...UNOPTIMIZED,
         VKSTRATA_LAYER_BUILD_DIR: directory,
         VKSTRATA_SANITIZE: sanitize,
       });

@@ -20,6 +20,3 @@ target_link_libraries(vkstrata_test_driver PRIVATE "${STRATA_RUNTIME_LIBRARY}" T
 # The loader closes a driver with each instance, and the recorded calls must outlast that.
 target_link_options(vkstrata_test_driver PRIVATE -Wl,-z,nodelete -Wl,--no-undefined -Wl,--exclude-libs,ALL)
 configure_file("${STRATA_GENERATED_DIR}/test_driver/manifest.json" "${STRATA_OUTPUT_DIR}/drivers/libvkstrata_test_driver.json" COPYONLY)
-
-# Never built. It gives each file an entry in compile_commands.json, for clang-tidy and editors.
-add_library(test_driver_files OBJECT EXCLUDE_FROM_ALL ${sources})

@@ -54,7 +54,10 @@ export const records: Emitter = {
   name: "records",
   emit() {
     const kinds = Object.values<FieldSchema & { type: MessageSchema }>(protocol.RECORD_KINDS);
-    const types = namedTypes(kinds);
+    const whole = (type: MessageSchema): FieldSchema => ({ number: 0, type, doc: "" });
+    const written = namedTypes([...kinds, whole(protocol.TO_HOST)]);
+    const read = namedTypes([whole(protocol.TO_PROGRAM)]);
+    const types = [...written, ...read];
     const render = (path: string, template: string, data: object): OutputFile => ({
       path,
       text: renderTemplate(`runtime/capture/${template}.hbs`, data),
@@ -65,7 +68,8 @@ export const records: Emitter = {
           ? render(headerOf(type), "enum.h", { name: type.name, values: type.values.map(identifier) })
           : render(headerOf(type), "message.h", {
               ...describeMessage(type),
-              isRecord: kinds.some((kind) => kind.type === type),
+              isEncoded: type === protocol.TO_HOST || kinds.some((kind) => kind.type === type),
+              isDecoded: read.includes(type),
             }),
       ),
       render("capture/format.h", "format.h", {
@@ -73,9 +77,13 @@ export const records: Emitter = {
         fileExtension: protocol.CAPTURE_EXTENSION,
         formatVersion: protocol.FORMAT_VERSION,
         maxRecordBytes: protocol.MAX_RECORD_BYTES,
+        remoteMagic: protocol.REMOTE_MAGIC,
+        defaultPort: protocol.DEFAULT_REMOTE_PORT,
+        maxRemoteMessageBytes: protocol.MAX_REMOTE_MESSAGE_BYTES,
       }),
       render("capture/records.cpp", "records.cpp", {
-        messages: types.filter((type) => "fields" in type).map(describeMessage),
+        messages: written.filter((type) => "fields" in type).map(describeMessage),
+        decoded: read.filter((type) => "fields" in type).map(describeMessage),
         kinds: kinds.map(({ number, type }) => ({ number, name: type.name, header: headerOf(type) })),
       }),
     ];

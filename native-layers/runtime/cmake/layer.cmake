@@ -3,9 +3,12 @@
 function(strata_add_layer name)
   set(folder "${STRATA_OUTPUT_DIR}/layers")
   set(exports "${STRATA_RUNTIME_DIR}/cmake/exports.map")
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${STRATA_PROJECT_DIR}/src/*.cpp" "${STRATA_GENERATED_DIR}/*.cpp")
+  file(GLOB_RECURSE own_sources CONFIGURE_DEPENDS "${STRATA_PROJECT_DIR}/src/*.cpp")
+  file(GLOB_RECURSE generated_sources CONFIGURE_DEPENDS "${STRATA_GENERATED_DIR}/*.cpp")
+  set(sources ${own_sources} ${generated_sources})
 
   add_library(layer MODULE ${sources})
+  strata_optimize_lightly(entry_points.cpp)
   set_target_properties(layer PROPERTIES OUTPUT_NAME "${name}" LIBRARY_OUTPUT_DIRECTORY "${folder}" LINK_DEPENDS "${exports}")
   target_include_directories(layer PRIVATE "${STRATA_PROJECT_DIR}/src")
   target_link_libraries(layer PRIVATE "${STRATA_RUNTIME_LIBRARY}" Threads::Threads ${CMAKE_DL_LIBS})

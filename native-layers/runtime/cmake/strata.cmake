@@ -18,19 +18,42 @@ add_compile_options(-ffunction-sections -fdata-sections)
 add_compile_definitions(NDEBUG)
 add_link_options(-Wl,--gc-sections)
 
+# An -O flag in CXXFLAGS stands.
+if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+  set(STRATA_OPTIMIZES ON)
+  add_compile_options($<IF:$<BOOL:${STRATA_SANITIZE}>,-O1,-O2>)
+endif()
+
 if(STRATA_SANITIZE)
-  add_compile_options(-O1 -g1 -fno-omit-frame-pointer "-fsanitize=${STRATA_SANITIZE}" -fno-sanitize-recover=all)
+  add_compile_options(-g1 -fno-omit-frame-pointer "-fsanitize=${STRATA_SANITIZE}" -fno-sanitize-recover=all)
   # Layers read enums that a program filled with anything, and values newer than the registry.
   add_compile_options(-fno-sanitize=enum)
   add_link_options("-fsanitize=${STRATA_SANITIZE}")
-else()
-  add_compile_options(-O2)
 endif()
 
 include_directories("${STRATA_RUNTIME_DIR}/src" "${STRATA_RUNTIME_BUILD_DIR}/runtime/generated" "${STRATA_GENERATED_DIR}")
 
 find_package(Threads REQUIRED)
 set(STRATA_RUNTIME_LIBRARY "${STRATA_RUNTIME_BUILD_DIR}/lib/libstrata_runtime.a")
+
+# strata_unite_folders(TARGET SOURCE...) compiles those of each folder as one file, as their headers take longer than
+# they do. Private names must then be unique within a folder.
+function(strata_unite_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source ${ARGN})
+    string(REGEX REPLACE ".*/src/(.*/)?[^/]+$" "in_\\1" folder "${source}")
+    string(MAKE_C_IDENTIFIER "${folder}" folder)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+endfunction()
+
+# strata_optimize_lightly(FILE...) is for generated files of hundreds of small functions, on which -O2 only costs time.
+function(strata_optimize_lightly)
+  if(STRATA_OPTIMIZES)
+    list(TRANSFORM ARGN PREPEND "${STRATA_GENERATED_DIR}/")
+    set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS -O1)
+  endif()
+endfunction()
 
 # Programs that only tests need hang off this target.
 add_custom_target(tests)

@@ -8,4 +8,5 @@ export { printProto } from "./print-proto";
 export { readCapture, type ReadOptions } from "./read-capture";
 export type { CaptureRecord, RecordInput, RecordKind, RecordOf, UnknownEnumValue, UnknownRecord } from "./records";
 export { joinWorkloads, WorkloadJoiner } from "./workload-joiner";
+export * from "./remote";
 export { encodeCapture, encodeRecords, writeCapture } from "./write-capture";

@@ -33,7 +33,7 @@ type OptionalNames<Fields> = {
   [Name in keyof Fields]: Fields[Name] extends { shape: "optional" } ? Name : never;
 }[keyof Fields];
 
-type MessageOf<Message extends MessageSchema, Fields extends MessageSchema["fields"] = Message["fields"]> = {
+export type MessageOf<Message extends MessageSchema, Fields extends MessageSchema["fields"] = Message["fields"]> = {
   [Name in Exclude<keyof Fields, OptionalNames<Fields>>]: FieldOf<Fields[Name]>;
 } & { [Name in OptionalNames<Fields>]?: FieldOf<Fields[Name]> } & {
   /** Fields from a newer schema, as they were encoded. */

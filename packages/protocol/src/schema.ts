@@ -4,6 +4,7 @@
  */
 import { crashRecord } from "./kinds/crash";
 import { customRecord } from "./kinds/custom";
+import { droppedRecord } from "./kinds/dropped";
 import { findingRecord } from "./kinds/finding";
 import { pipelineRecord, waitRecord } from "./kinds/host";
 import { deviceRecord, frameRecord, processRecord } from "./kinds/process";
@@ -33,4 +34,5 @@ export const RECORD_KINDS = {
   queue: { number: 13, type: queueRecord, doc: queueRecord.doc },
   measurement: { number: 14, type: measurementRecord, doc: measurementRecord.doc },
   sample: { number: 15, type: sampleRecord, doc: sampleRecord.doc },
+  dropped: { number: 16, type: droppedRecord, doc: droppedRecord.doc },
 } as const satisfies Record<string, FieldSchema>;

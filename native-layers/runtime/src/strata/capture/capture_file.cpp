@@ -1,11 +1,7 @@
 #include "strata/capture/capture_file.h"
 
-#include <protozero/buffer_string.hpp>
-#include <protozero/varint.hpp>
-
 #include "capture/format.h"
-#include "capture/process.h"
-#include "platform/process.h"
+#include "strata/capture/framing.h"
 #include "strata/support/text.h"
 
 namespace strata {
@@ -19,10 +15,9 @@ void throwIf(std::error_code error, const std::string& path) {
 
 }  // namespace
 
-void CaptureFile::open(const std::string& directory, uint64_t startUnixMs) {
+void CaptureFile::open(const std::string& directory, const records::Process& process) {
   throwIf(platform::makeDirectories(directory), directory);
-  const std::string program = platform::programName();
-  const std::string stem = directory + "/" + program + "-" + std::to_string(platform::processId());
+  const std::string stem = directory + "/" + std::string(process.program) + "-" + std::to_string(process.pid);
   // A process that replaced its program, or an old run with this ID, may have taken the name.
   std::error_code error = std::make_error_code(std::errc::file_exists);
   for (int attempt = 1; error == std::errc::file_exists; ++attempt) {
@@ -32,16 +27,12 @@ void CaptureFile::open(const std::string& directory, uint64_t startUnixMs) {
   throwIf(error, path_);
 
   buffer_ = records::kMagic;
-  append(records::encode(records::Process{.formatVersion = records::kFormatVersion,
-                                          .program = program,
-                                          .pid = platform::processId(),
-                                          .startUnixMs = startUnixMs}));
+  append(encode(process));
   flush();
 }
 
 void CaptureFile::append(std::string_view record) {
-  protozero::add_varint_to_buffer(&buffer_, record.size());
-  buffer_ += record;
+  appendDelimited(buffer_, record);
   if (buffer_.size() >= kFlushBytes) flush();
 }
 

@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+#include "capture/process.h"
 #include "platform/file.h"
 
 namespace strata {
@@ -10,8 +11,7 @@ namespace strata {
 /// The process's capture file, behind a buffer. Not thread-safe. Its methods throw `std::system_error`.
 class CaptureFile {
  public:
-  /// `startUnixMs` is the wall-clock time at which the capture's clock reads 0.
-  void open(const std::string& directory, uint64_t startUnixMs);
+  void open(const std::string& directory, const records::Process& process);
   bool isOpen() const { return file_.isOpen(); }
 
   void append(std::string_view record);

@@ -1,15 +1,19 @@
 #include "strata/capture/process_services.h"
 
+#include <algorithm>
 #include <atomic>
 #include <cstdlib>
 #include <mutex>
 #include <string_view>
 #include <unordered_set>
+#include <utility>
+#include <vector>
 
 #include "capture/format.h"
 #include "capture/frame.h"
 #include "platform/process.h"
 #include "strata/capture/capture_file.h"
+#include "strata/remote/link.h"
 #include "strata/support/immortal.h"
 
 namespace strata {
@@ -25,10 +29,11 @@ class Services final : public ProcessServices {
   }
 
   Services() {
-    // The child of a fork gets a file of its own, and must not repeat what the parent has buffered.
+    // The child of a fork gets a file and a link of its own, and must not repeat what the parent has buffered.
     platform::onFork([] { instance().mutex_.lock(); }, [] { instance().mutex_.unlock(); },
                      [] {
                        instance().file_.abandon();
+                       instance().abandonLink();
                        instance().mutex_.unlock();
                      });
     std::atexit([] { instance().stopBuffering(); });
@@ -51,9 +56,24 @@ class Services final : public ProcessServices {
       const std::lock_guard lock(mutex_);
       if (!directory_.empty()) return;
       directory_ = platform::absolutePath(directory);
-      capturing_ = true;
+      capturing_ = writesFile_ = true;
     }
     withFile([] {});
+  }
+
+  void startRemote(const remote::Destination& destination) noexcept override {
+    const std::lock_guard lock(mutex_);
+    if (!address_.empty()) return;
+    address_ = destination.address;
+    token_ = destination.token;
+    bufferBytes_ = destination.bufferBytes;
+    wantsLink_ = true;
+    if (link() != nullptr) capturing_ = true;
+  }
+
+  void addRequestHandler(remote::RequestHandler handler) noexcept override {
+    const std::lock_guard lock(mutex_);
+    if (std::ranges::count(handlers_, handler) == 0) handlers_.push_back(handler);
   }
 
   bool capturing() noexcept override { return capturing_.load(std::memory_order_relaxed); }
@@ -63,11 +83,13 @@ class Services final : public ProcessServices {
       sayOnce("vkstrata: a record is larger than 64 MiB, and is left out of the capture\n");
       return;
     }
-    withFile([&] { file_.append({record, size}); });
+    const std::lock_guard lock(mutex_);
+    write({record, size});
   }
 
   void flush() noexcept override {
     withFile([&] { file_.flush(); });
+    if (exiting_) finishLink();
   }
 
   uint64_t frame() noexcept override { return frame_.load(std::memory_order_relaxed); }
@@ -82,22 +104,59 @@ class Services final : public ProcessServices {
 
   void endFrame(const uint64_t* frameId) noexcept override {
     const std::lock_guard lock(mutex_);
-    records::Frame record{.frame = frame_++, .startNs = frameStartNs_, .endNs = nowNs()};
+    records::Frame record{.frame = frame_, .startNs = frameStartNs_, .endNs = nowNs()};
     frameStartNs_ = record.endNs;
     record.endedBy = frameId != nullptr ? records::FrameEnd::frame_boundary : records::FrameEnd::present;
     if (frameId != nullptr) record.frameId = *frameId;
-    withLockedFile([&] {
-      file_.append(records::encode(record));
-      file_.flush();
-    });
+    if (capturing()) write(encode(record));
+    withLockedFile([&] { file_.flush(); });
+    ++frame_;
   }
 
  private:
+  records::Process process() const { return {records::kFormatVersion, program_, platform::processId(), originUnixMs_}; }
+
+  void write(std::string_view record) {
+    withLockedFile([&] { file_.append(record); });
+    if (remote::Link* to = link()) to->outbox().append(record, frame_);
+  }
+
+  remote::Link* link() {
+    if (std::exchange(wantsLink_, false)) {
+      try {
+        link_ = remote::Link::start({address_.c_str(), token_.c_str(), bufferBytes_}, process(), answer);
+      } catch (const std::exception& error) {
+        say("vkstrata: nothing is sent to a remote host: " + std::string(error.what()) + ".\n");
+      }
+    }
+    return link_;
+  }
+
+  void abandonLink() {
+    if (link_ == nullptr) return;
+    link_.exchange(nullptr)->abandon();
+    wantsLink_ = true;
+  }
+
+  void finishLink() {
+    if (remote::Link* to = link_) to->finish();
+  }
+
+  static void answer(const remote::HostRequest& request, remote::Answer& answer) {
+    std::unique_lock lock(instance().mutex_);
+    const std::vector<remote::RequestHandler> handlers = instance().handlers_;
+    lock.unlock();
+    for (const remote::RequestHandler handler : handlers) handler(request, answer);
+  }
+
   /// Exit handlers that run after ours can still make Vulkan calls, and nobody would flush those.
   void stopBuffering() {
-    const std::lock_guard lock(mutex_);
-    exiting_ = true;
-    if (file_.isOpen()) withLockedFile([] {});
+    {
+      const std::lock_guard lock(mutex_);
+      exiting_ = true;
+      if (file_.isOpen()) withLockedFile([] {});
+    }
+    finishLink();
   }
 
   template <typename Action>
@@ -108,13 +167,14 @@ class Services final : public ProcessServices {
 
   template <typename Action>
   void withLockedFile(Action action) {
-    if (!capturing()) return;
+    if (!writesFile_) return;
     try {
-      if (!file_.isOpen()) file_.open(directory_, originUnixMs_);
+      if (!file_.isOpen()) file_.open(directory_, process());
       action();
       if (exiting_) file_.flush();
     } catch (const std::exception& error) {
-      capturing_ = false;
+      writesFile_ = false;
+      capturing_ = link_ != nullptr;
       file_.abandon();
       say("vkstrata: the capture stops here: " + std::string(error.what()) +
           ". Free some space or set capture_dir to a writable folder. The program carries on.\n");
@@ -130,14 +190,23 @@ class Services final : public ProcessServices {
 
   const uint64_t originNs_ = platform::monotonicNs();
   const uint64_t originUnixMs_ = platform::unixMs();
+  const std::string program_ = platform::programName();
   std::atomic<bool> capturing_ = false;
   std::atomic<uint64_t> frame_ = 0;
 
+  std::atomic<bool> exiting_ = false;
+  std::atomic<remote::Link*> link_ = nullptr;
+
   std::mutex mutex_;
+  bool writesFile_ = false;
+  bool wantsLink_ = false;
+  std::string address_;
+  std::string token_;
+  size_t bufferBytes_ = 0;
+  std::vector<remote::RequestHandler> handlers_;
   std::string directory_;
   CaptureFile file_;
   uint64_t frameStartNs_ = 0;
-  bool exiting_ = false;
   std::unordered_set<std::string> said_;
   std::unordered_set<std::string> claimed_;
 };

@@ -5,6 +5,15 @@
 
 namespace strata {
 
+namespace records {
+struct HostRequest;
+}
+
+namespace remote {
+struct Answer;
+struct Destination;
+}  // namespace remote
+
 /// What all our layers in one process share: the capture file, the clock and the frame count. Each layer is a
 /// library with its own copy of the runtime, and all use the services of the one that was loaded first.
 ///
@@ -21,6 +30,10 @@ class ProcessServices {
 
   /// The first folder named wins.
   virtual void startCapture(const char* directory) noexcept = 0;
+  /// The first host named wins.
+  virtual void startRemote(const remote::Destination& destination) noexcept = 0;
+  /// It is called on the link's thread, once for each request of the host.
+  virtual void addRequestHandler(void (*handler)(const records::HostRequest&, remote::Answer&)) noexcept = 0;
   virtual bool capturing() noexcept = 0;
   /// Buffers one encoded record.
   virtual void append(const char* record, size_t size) noexcept = 0;

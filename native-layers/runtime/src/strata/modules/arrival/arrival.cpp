@@ -38,6 +38,15 @@ void describe(Instance& instance, const VkInstanceCreateInfo& info) {
   instance.settings = loadSettings(kLayer.settings, info.pNext);
 }
 
+void startCapture(const Settings& given) {
+  ProcessServices& services = processServices();
+  services.addRequestHandler(events::onHostRequest);
+  if (!given.captureDir.empty()) services.startCapture(given.captureDir.c_str());
+  if (given.remote.empty()) return;
+  services.startRemote(
+      {given.remote.c_str(), given.remoteToken.c_str(), static_cast<size_t>(given.remoteBufferKib) << 10});
+}
+
 /// The lifecycle module gives an object its handle once it is registered, and takes it away at destruction.
 template <typename Object>
 void deleteUnlessAlive(Object* object) {
@@ -51,8 +60,7 @@ VkResult hooks::vkCreateInstance(Call<PFN_vkCreateInstance>& call, const VkInsta
   auto instance = std::make_unique<Instance>();
   if (!takeLink<loader::InstanceCreateInfo>(pCreateInfo->pNext, instance->link)) return VK_ERROR_INITIALIZATION_FAILED;
   describe(*instance, *pCreateInfo);
-  const std::string& captureDirectory = settings(*instance).captureDir;
-  if (!captureDirectory.empty()) processServices().startCapture(captureDirectory.c_str());
+  startCapture(settings(*instance));
 
   call.setBelow(instance->link.getInstanceProcAddr(VK_NULL_HANDLE, "vkCreateInstance"));
   call.bind(*instance);

@@ -6,7 +6,13 @@ export default defineModule({
   position: "first",
   always: true,
   hooks: ["vkCreateInstance", "vkDestroyInstance", "vkCreateDevice", "vkDestroyDevice"],
+  includes: ["strata/remote/request.h"],
   events: [
+    {
+      name: "onHostRequest",
+      parameters: { request: "const remote::HostRequest&", answer: "remote::Answer&" },
+      doc: "The remote host asks for something. It is called on a thread of the runtime's, at any time.",
+    },
     {
       name: "onUnknownHandle",
       parameters: { call: "CallContext&", type: "VkObjectType", handle: "uint64_t" },
@@ -17,7 +23,20 @@ export default defineModule({
     capture_dir: {
       type: "folder",
       default: "",
-      description: "The folder for this process's capture. With none, this layer starts no capture.",
+      description: "The folder for this process's capture. With none, this layer starts no file.",
+    },
+    remote: {
+      type: "text",
+      default: "",
+      description: "Where `vkstrata serve` listens: `HOST:PORT` or `unix:PATH`. The capture is sent there too.",
+    },
+    remote_token: { type: "text", default: "", description: "The token that the host was given." },
+    remote_buffer_kib: {
+      type: "integer",
+      min: 4,
+      max: 4 * 2 ** 20,
+      default: 16 * 1024,
+      description: "How much is kept while the host is slow or away. What does not fit is counted and left out.",
     },
   },
 });

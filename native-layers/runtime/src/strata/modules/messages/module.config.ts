@@ -15,6 +15,7 @@ export default defineModule({
     "vkDestroyDebugReportCallbackEXT",
     "vkBeginCommandBuffer",
     "onFrameEnd",
+    "onHostRequest",
   ],
   settings: {
     debug_action: {

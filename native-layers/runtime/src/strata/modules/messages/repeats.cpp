@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "strata/modules/messages/host_mutes.h"
 #include "strata/modules/messages/log.h"
 #include "strata/modules/messages/message_text.h"
 #include "strata/support/format.h"
@@ -28,6 +29,7 @@ Repeats::Verdict Repeats::admit(const Occurrence& occurrence) {
   auto found = tallies_.find(id);
   if (found == tallies_.end()) found = tallies_.emplace(id, Tally{.muted = isMuted(id)}).first;
   Tally& tally = found->second;
+  if (!tally.muted) tally.muted = isMutedByHost(id, tally.hostMutesSeen);
   if (tally.muted) return {};
 
   const auto limit = static_cast<uint64_t>(settings_.enableMessageLimit ? settings_.duplicateMessageLimit : 0);

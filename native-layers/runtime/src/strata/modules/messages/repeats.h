@@ -37,6 +37,8 @@ class Repeats {
  private:
   struct Tally {
     bool muted = false;
+    /// How many of the host's patterns it has been held against.
+    size_t hostMutesSeen = 0;
     bool vetoed = false;
     uint64_t occurrences = 0;
     uint64_t shown = 0;
