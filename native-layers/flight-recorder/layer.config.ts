@@ -14,6 +14,7 @@ const recorder = defineModule({
     { name: "onResult", commands: ({ device, returnType }) => device && returnType === "VkResult" },
     { name: "onOtherWait", commands: ({ name }) => OTHER_WAITS.test(name) },
     { each: hasGeneratedHook },
+    "onHostRequest",
     "vkCreateInstance",
     "vkDestroyInstance",
     "vkCreateDevice",

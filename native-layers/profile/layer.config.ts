@@ -14,6 +14,7 @@ export default defineLayer({
     "onBatchSubmitted",
     "onWorkloadSubmitted",
     "onFrameEnd",
+    "onHostRequest",
     "vkCreateDevice",
     "vkDestroyDevice",
     "vkQueueInsertDebugUtilsLabelEXT",

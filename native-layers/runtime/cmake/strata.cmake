@@ -55,6 +55,12 @@ function(strata_optimize_lightly)
   endif()
 endfunction()
 
+# Only the validator: the optimizer would more than double a layer. exports.map hides its symbols.
+function(strata_link_spirv_validator target)
+  find_library(STRATA_SPIRV_TOOLS NAMES "${CMAKE_STATIC_LIBRARY_PREFIX}SPIRV-Tools${CMAKE_STATIC_LIBRARY_SUFFIX}" REQUIRED)
+  target_link_libraries(${target} PRIVATE "${STRATA_SPIRV_TOOLS}")
+endfunction()
+
 # Programs that only tests need hang off this target.
 add_custom_target(tests)
 

@@ -41,6 +41,8 @@ export interface ProcessSummary {
   customCounts: CustomCount[];
   /** How many records are of kinds from a newer schema. */
   unknownRecords: number;
+  /** How many a remote program had to leave out. */
+  droppedRecords: number;
 }
 
 /** Reads capture files, in memory that does not grow with their length. */
@@ -88,7 +90,7 @@ export async function summarizeCapture(
 
 function emptySummary(file: string, { program, pid, startUnixMs }: RecordOf<"process">): ProcessSummary {
   const work = { frameContents: [], typeTotals: [], labelTotals: [] };
-  const rest = { findings: [], crashes: [], crashesLeftOut: 0, customCounts: [], unknownRecords: 0 };
+  const rest = { findings: [], crashes: [], crashesLeftOut: 0, customCounts: [], unknownRecords: 0, droppedRecords: 0 };
   return { file, program: clip(program), pid, startUnixMs, devices: [], ...work, ...rest };
 }
 
@@ -102,6 +104,7 @@ function collect(summary: ProcessSummary, record: AnalysisRecord): void {
   else if (record.kind === "finding_group") summary.findings.push(record);
   else if (record.kind === "custom_count") summary.customCounts.push(record);
   else if (record.kind === "crashes") Object.assign(summary, { crashes: record.kept, crashesLeftOut: record.leftOut });
+  else if (record.kind === "dropped") summary.droppedRecords += record.records;
   else if (record.kind === "unknown") summary.unknownRecords++;
 }
 

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- A command loads only its own code, so that it starts fast. */
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { lazy } from "./lazy";
 import { capturesArgument, examples } from "./options";
 
@@ -7,6 +7,7 @@ const load = {
   captures: () => require("./commands/captures") as typeof import("./commands/captures"),
   diff: () => require("./commands/diff") as typeof import("./commands/diff"),
   report: () => require("./commands/report") as typeof import("./commands/report"),
+  serve: () => require("./commands/serve") as typeof import("./commands/serve"),
 };
 
 export function addCaptureCommands(program: Command): void {
@@ -64,6 +65,23 @@ export function addCaptureCommands(program: Command): void {
       ),
     )
     .action(lazy(() => load.captures().exportTo));
+
+  program
+    .command("serve")
+    .summary("take captures over a socket, and show them live")
+    .description(
+      "Stores the captures of programs that have the setting remote, and serves their report while they run.",
+    )
+    .option("--listen <address>", "where programs connect: HOST:PORT, PORT or unix:PATH (default: 127.0.0.1:7420)")
+    .option("--page <address>", "where browsers connect (default: 127.0.0.1:7421)")
+    .addOption(new Option("--token <text>", "what both must give; needed beyond loopback").env("VKSTRATA_TOKEN"))
+    .option("--out <dir>", "the folder for the captures (default: a new one under vkstrata-out/)")
+    .option("--open", "open the page in $BROWSER, or the desktop's browser")
+    .addHelpText(
+      "after",
+      examples("vkstrata serve --open", "vkstrata run --layers profile --set strata.remote=127.0.0.1:7420 -- vkcube"),
+    )
+    .action(lazy(() => load.serve().serve));
 }
 
 /** Parses a number that may be followed by its unit. */

@@ -1,8 +1,9 @@
+import { TO_HOST, TO_PROGRAM } from "./remote/messages";
 import { CAPTURE_MAGIC, FORMAT_VERSION, RECORD_KINDS } from "./schema";
 import type { EnumSchema, FieldSchema, MessageSchema } from "./schema-language";
 import { isEnum, namedTypes } from "./schema-types";
 
-/** The schema as a proto3 file, from which other languages can generate a reader. */
+/** The schema, and the remote protocol, as a proto3 file, from which other languages can generate a reader. */
 export function printProto(): string {
   const kinds = Object.entries(RECORD_KINDS).map(([name, field]) => `    ${declareField(name, field)}`);
   const sections = [
@@ -13,7 +14,7 @@ export function printProto(): string {
     ],
     ["package vkstrata;"],
     ["message Record {", "  oneof kind {", ...kinds, "  }", "}"],
-    ...namedTypes().map((type) => (isEnum(type) ? declareEnum(type) : declareMessage(type))),
+    ...namedTypes(TO_HOST, TO_PROGRAM).map((type) => (isEnum(type) ? declareEnum(type) : declareMessage(type))),
   ];
   return sections.map((lines) => `${lines.join("\n")}\n`).join("\n");
 }

@@ -11,7 +11,7 @@ import {
   summarizeCapture,
   verdictOf,
 } from "@vkstrata/analysis";
-import { counted, formatCount } from "@vkstrata/analysis/wording";
+import { counted, describeDropped, formatCount } from "@vkstrata/analysis/wording";
 import type { CaptureRecord, RecordOf } from "@vkstrata/protocol";
 import { buildTimeline } from "./build-timeline";
 import { Latest } from "./latest";
@@ -62,6 +62,7 @@ export async function buildReport(files: readonly string[], options: ReportOptio
       Math.max(capture.bytes / (allBytes || 1), 1 / limits.processes),
     );
     if (process) processes.push(process);
+    notes.push(...describeDropped(process?.summary.droppedRecords ?? 0));
   }
   return { processes: processes.sort((a, b) => Number(hasCrashed(b.summary)) - Number(hasCrashed(a.summary))), notes };
 }

@@ -11,22 +11,24 @@ export interface PageOptions {
   hostScript?: string;
 }
 
-let assets: { script: string; style: string } | undefined;
+const bundles = new Map<string, string>();
 
-/** Bundling takes milliseconds, so it is done here, and there is no build step to forget. */
-function bundle(): { script: string; style: string } {
-  const { outputFiles } = buildSync({
-    entryPoints: ["main.tsx", "style/page.css"].map((name) => join(__dirname, "../page", name)),
-    bundle: true,
-    minify: true,
-    write: false,
-    outdir: "unwritten",
-    target: "es2022",
-    jsx: "automatic",
-    jsxImportSource: "preact",
-  });
-  const textOf = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? "";
-  return { script: textOf(".js"), style: textOf(".css") };
+/** A script or a style sheet of the page. Bundling takes milliseconds, so it is done here, with no build step to forget. */
+export function bundle(name: string): string {
+  const text =
+    bundles.get(name) ??
+    buildSync({
+      entryPoints: [join(__dirname, "../page", name)],
+      bundle: true,
+      minify: true,
+      write: false,
+      target: "es2022",
+      jsx: "automatic",
+      jsxImportSource: "preact",
+    }).outputFiles[0]?.text ??
+    "";
+  bundles.set(name, text);
+  return text;
 }
 
 function hashOf(text: string): string {
@@ -35,7 +37,7 @@ function hashOf(text: string): string {
 
 /** The whole page. Its policy lets nothing run but these scripts, and lets nothing load. */
 export function renderPage(model: ReportModel, { hostScript }: PageOptions = {}): string {
-  const { script, style } = (assets ??= bundle());
+  const [script, style] = [bundle("main.tsx"), bundle("style/page.css")];
   // The browser hashes a script as it parsed it: with plain line ends, and up to the first closing tag.
   const host = hostScript?.replace(/\r\n?/g, "\n").replace(/<\/(?=script)/gi, "<\\/");
   const scripts = host === undefined ? [script] : [script, host];

@@ -160,6 +160,36 @@ describe("requests", () => {
     gpu.app.kill();
   });
 
+  test("the next frames are profiled", async () => {
+    const host = await startHost();
+    const gpu = open({ remote: host.address, frame_mode: "disabled" }, ["profile"]);
+    const dstBuffer = gpu.buffer();
+    const render = (count) => {
+      for (let frame = 0; frame < count; frame++) {
+        gpu.vk.vkCmdFillBuffer({ dstBuffer, size: 4 });
+        gpu.submitAndWait({ pNext: [frameEnd()] });
+      }
+    };
+    render(2);
+    expect(await host.ask("profileFrames", 3)).toEqual({ done: true, text: "The next 3 frames are profiled." });
+    render(8);
+    await until("all frames", () => frames(host).length === 10);
+    expect(new Set(host.of("sample").map(({ frame }) => frame)).size).toBe(3);
+    gpu.app.kill();
+  });
+
+  test("the flight recorder dumps while the queue is stuck", async () => {
+    const host = await startHost();
+    const gpu = open({ remote: host.address }, ["flight-recorder"]);
+    gpu.label("Stuck", () => gpu.vk.vkCmdFillBuffer({ dstBuffer: gpu.buffer(), size: 4 }));
+    gpu.app.driver.hangAt({ command: "vkCmdFillBuffer", where: { data: 0, size: 4 } });
+    gpu.submit();
+    expect(await host.ask("dumpNow")).toEqual({ done: true, text: expect.stringMatching(/^Dumped to .*\.yaml$/) });
+    await until("the record", () => host.of("crash").length > 0);
+    expect(host.of("crash")).toMatchObject([{ reason: "requested", suspects: [{ labels: ["Stuck"] }] }]);
+    gpu.app.kill();
+  });
+
   test("each gets a reply, also one that cannot be met", async () => {
     const host = await startHost();
     const gpu = open({ remote: host.address });

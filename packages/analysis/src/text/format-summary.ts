@@ -7,7 +7,7 @@ import { formatFrameContents, formatFrameStatistics, formatFrameTimes } from "./
 import { formatLabelTotals, formatTypeTotals } from "./format-totals";
 import { type Paint, painter } from "./style";
 import { formatTable } from "./table";
-import { counted, formatCount, indent, paragraphs } from "./words";
+import { counted, describeDropped, formatCount, indent, paragraphs } from "./words";
 
 const MAX_SHOWN_NAMES = 15;
 
@@ -30,6 +30,7 @@ function formatProcess(process: ProcessSummary, paint: Paint): string[] {
     formatWork(process, paint),
     formatCustomCounts(process.customCounts, paint),
     formatUnknownRecords(process.unknownRecords),
+    describeDropped(process.droppedRecords),
     formatFindings(process.findings, process.frameTimes?.frames ?? 0, paint),
   );
   return [formatTitle(process, paint), "", ...indent(body)];

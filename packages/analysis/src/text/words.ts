@@ -70,3 +70,10 @@ export function indent(lines: readonly string[]): string[] {
 export function paragraphs(...blocks: (readonly string[])[]): string[] {
   return blocks.filter((lines) => lines.length > 0).flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines));
 }
+
+export function describeDropped(records: number): string[] {
+  if (records === 0) return [];
+  return [
+    `The program dropped ${counted(records, "record")} while the host was slow or away. Raise remote_buffer_kib.`,
+  ];
+}
