@@ -7,7 +7,7 @@ namespace strata {
 
 void hooks::onHostRequest(const remote::HostRequest& request, remote::Answer& answer) {
   if (request.action != remote::HostAction::profile) return;
-  profile::sampleNextFrames(request.frames);
+  sampleNextFrames(request.frames);
   answer = {true, request.frames == 1 ? "The next frame is profiled."
                                       : formatText("The next {} frames are profiled.", request.frames)};
 }

@@ -1,5 +1,6 @@
 #include "dump/dump.h"
 
+#include "capture/format.h"
 #include "dump/abridge.h"
 #include "dump/fault_report.h"
 #include "dump/run_folder.h"
@@ -64,7 +65,8 @@ void writeRecord(const records::Crash& crash) {
     // A program that ships with the layer writes no capture. One beside the dump lets the command line read it.
     CaptureFile file;
     const std::string folder(crash.dumpFile.substr(0, crash.dumpFile.rfind('/')));
-    file.open(folder, platform::unixMs() - capture::nowNs() / 1'000'000);
+    file.open(folder, {records::kFormatVersion, platform::programName(), platform::processId(),
+                       platform::unixMs() - capture::nowNs() / 1'000'000});
     file.append(records::encode(crash));
     file.flush();
   }
