@@ -12,11 +12,10 @@ const NEWEST_REGISTRY = "../shared/registries/1.4.359";
 /** Halves the time of a build that nothing measures. */
 const UNOPTIMIZED = { CXXFLAGS: "-O0" };
 
-/** @type {{ name: string, sanitize?: string, registry?: string }[]} */
+/** A build takes minutes, so one of them serves both for a sanitizer and for the newest release. */
 const FURTHER_BUILDS = [
   { name: "asan", sanitize: "address" },
-  { name: "tsan", sanitize: "thread" },
-  { name: "1.4.359", registry: NEWEST_REGISTRY },
+  { name: "tsan", sanitize: "thread", registry: existsSync(join(CHECKOUT, NEWEST_REGISTRY)) && NEWEST_REGISTRY },
 ];
 
 main(async () => {
@@ -38,16 +37,12 @@ main(async () => {
   });
 
   for (const { name, sanitize, registry } of FURTHER_BUILDS) {
-    if (registry && !existsSync(join(CHECKOUT, registry))) {
-      phases.skip(name, `there is no ${registry}`);
-      continue;
-    }
     const directory = join(CHECKOUT, "build", name);
     const built = await phases.run(`${name} build`, () => {
       const layers = loadBuilder()
         .findProjects()
         .flatMap((project) => (project.kind === "layer" ? project.name : []));
-      const flags = [...(sanitize ? ["--sanitize", sanitize] : []), ...(registry ? ["--registry", registry] : [])];
+      const flags = ["--sanitize", sanitize, ...(registry ? ["--registry", registry] : [])];
       run(["vkstrata", "build", "--build-dir", directory, ...flags, ...layers], UNOPTIMIZED);
     });
     if (!built) continue;
@@ -59,6 +54,8 @@ main(async () => {
       });
     });
   }
+
+  if (!FURTHER_BUILDS.some(({ registry }) => registry)) phases.skip("1.4.359", `there is no ${NEWEST_REGISTRY}`);
 
   phases.finish();
   console.log(totalJestReports(reports));

@@ -2,7 +2,7 @@
 const { loadBuilder, setUp } = require("./set-up");
 const { main, run } = require("./shell");
 
-const DEMO_LAYERS = ["validation", "timeline"];
+const DEMO_LAYERS = ["validation", "best-practice", "timeline"];
 
 main(() => {
   setUp("demo");

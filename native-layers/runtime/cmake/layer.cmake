@@ -19,6 +19,13 @@ function(strata_add_layer name)
     # The loader unloads a layer with its last instance. Staying keeps the capture, the frame count and exit handlers.
     LINKER:-z,nodelete)
 
+  # An optimized build keeps each rule file apart, so that editing one rebuilds little.
+  if(NOT STRATA_OPTIMIZES)
+    set(rules ${generated_sources})
+    list(FILTER rules INCLUDE REGEX "/generated/rules/")
+    strata_unite_folders(layer ${rules})
+  endif()
+
   # Parsing these takes longer than compiling a small file, and they take three such files' time to precompile.
   list(LENGTH sources count)
   if(count GREATER 8)

@@ -41,7 +41,7 @@ set(STRATA_RUNTIME_LIBRARY "${STRATA_RUNTIME_BUILD_DIR}/lib/libstrata_runtime.a"
 function(strata_unite_folders target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   foreach(source ${ARGN})
-    string(REGEX REPLACE ".*/src/(.*/)?[^/]+$" "in_\\1" folder "${source}")
+    string(REGEX REPLACE ".*/((src|generated)(/.*)?)/[^/]+$" "\\1" folder "${source}")
     string(MAKE_C_IDENTIFIER "${folder}" folder)
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${folder})
   endforeach()

@@ -31,16 +31,14 @@ test("CI tests, lints, and runs the conformance suite on each further build", as
   const conformance = "jest native-layers/runtime/test/conformance";
   expect(await ci({ registry: true })).toMatchObject({
     code: 0,
-    lastLine: "40 passed, 0 failed",
+    lastLine: "30 passed, 0 failed",
     calls: [
       "npm test --",
       "npm run lint",
       "vkstrata build --build-dir build/asan --sanitize address a b",
       `${conformance} address build/asan`,
-      "vkstrata build --build-dir build/tsan --sanitize thread a b",
+      "vkstrata build --build-dir build/tsan --sanitize thread --registry ../shared/registries/1.4.359 a b",
       `${conformance} thread build/tsan`,
-      "vkstrata build --build-dir build/1.4.359 --registry ../shared/registries/1.4.359 a b",
-      `${conformance} build/1.4.359`,
     ],
   });
 });
