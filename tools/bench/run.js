@@ -7,6 +7,7 @@ const { parseArgs } = require("node:util");
 const { createProgress, ensureBuilt, resolveProject } = require("@vkstrata/builder");
 const { layerEnvironment } = require("@vkstrata/launcher");
 const { UserError } = require("@vkstrata/registry");
+const { GLMARK2, hasGlmark2, measureGlmark2 } = require("./glmark2");
 const { measure } = require("./measure");
 const { ADVICE_PEER, BARE, PEER, formatTable, peerOf } = require("./table");
 
@@ -70,10 +71,14 @@ async function compare(captures) {
   /** @type {import("./table").Results} */
   const results = new Map(setups.map(({ name }) => [name, []]));
   let device = "";
+  const named = workloads.split(",").filter(Boolean);
+  const own = named.filter((name) => name !== GLMARK2);
+  const withGlmark2 = named.length > 0 ? own.length < named.length : hasGlmark2();
   // Each round runs every setup, so that a slow spell of the machine falls on all of them.
   for (let round = 0; round < Number(rounds); round++) {
     for (const setup of setups) {
-      const run = measure(setup, [clock, batches, ...workloads.split(",").filter(Boolean)]);
+      const run = measure(setup, [clock, batches, ...(named.length > 0 && own.length === 0 ? ["none"] : own)]);
+      if (withGlmark2) run.times.set(GLMARK2, measureGlmark2(setup, Number(batches)));
       results.get(setup.name)?.push(run.times);
       device = run.device;
     }

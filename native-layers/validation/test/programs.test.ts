@@ -31,6 +31,19 @@ for (const driver of ["lavapipe", "swiftshader"] as const) {
 
     // It needs VK_KHR_shader_draw_parameters, which SwiftShader lacks.
     if (driver === "swiftshader") return;
+    testWith("glmark2")("glmark2 through Zink, but for IDs that Khronos' layer reports too", () => {
+      const zink = { LIBGL_ALWAYS_SOFTWARE: "1", MESA_LOADER_DRIVER_OVERRIDE: "zink", GALLIUM_DRIVER: "zink" };
+      const scenes = ["texture", "ideas", "desktop", "buffer", "shadow"].flatMap((scene) => [
+        "-b",
+        `${scene}:nframes=3`,
+      ]);
+      const world = createWorld({ layers: ["validation", "khronos"], display: true, timeoutMs: 60_000, env: zink });
+      const { status, stdout } = world.run("glmark2", ["-s", "64x64", ...scenes]);
+      expect({ status, stdout }).toMatchObject({ status: 0, stdout: expect.stringMatching(/GL_RENDERER: +zink/) });
+      const errors = world.records("finding").filter(({ severity }) => severity === "error");
+      expect(errors.filter(({ id }) => !stdout.includes(id.slice(-5)))).toEqual([]);
+      expect(world.records("frame").length).toBeGreaterThan(10);
+    });
     testWith("vkd3d-gears")("vkd3d-gears", async () => {
       const world = open();
       const gears = spawn("vkd3d-gears", { cwd: world.directory, env: world.programEnvironment(), stdio: "ignore" });

@@ -63,6 +63,7 @@ std::vector<Workload> choose(std::span<char*> names) {
   if (names.empty()) return {workloads().begin(), workloads().end()};
   std::vector<Workload> chosen;
   for (const std::string_view name : names) {
+    if (name == "none") continue;
     const auto found = std::ranges::find(workloads(), name, &Workload::name);
     if (found == workloads().end()) {
       std::string reason = "there is no such workload; choose from";

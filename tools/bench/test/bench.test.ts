@@ -8,10 +8,14 @@ const bench = (args: string[], env = {}) =>
 
 jest.setTimeout(600_000);
 
-testWith("khronos")("every workload is valid, and gets a row", async () => {
+testWith(
+  "khronos",
+  "glmark2",
+  "xvfb-run",
+)("every workload is valid, and gets a row", async () => {
   const { code, stdout, stderr } = await bench(["--layers=validation,validation+timeline"]);
   expect({ code, stderr: code === 0 ? "" : stderr }).toEqual({ code: 0, stderr: "" });
-  const rows = [...stdout.matchAll(/^\| ([a-z-]+) +\|( +-?[\d.]* \|){10}$/gm)].map(([, name]) => name);
+  const rows = [...stdout.matchAll(/^\| ([a-z2-]+) +\|( +-?[\d.]* \|){10}$/gm)].map(([, name]) => name);
   expect(rows).toEqual([
     "draw",
     "draw-two-threads",
@@ -22,6 +26,7 @@ testWith("khronos")("every workload is valid, and gets a row", async () => {
     "pipeline",
     "barrier",
     "submit",
+    "glmark2",
   ]);
 });
 

@@ -176,7 +176,9 @@ test("memory stays flat over a million descriptor sets", () => {
 test("cache data is not copied", () => {
   const gpu = open({ driver: "test" });
   const create = (bytes: number) => {
-    gpu.vk.vkCreatePipelineCache({ pCreateInfo: { pInitialData: new Uint8Array(bytes) } });
+    const pInitialData = new Uint8Array(bytes);
+    pInitialData.set([32, 0, 0, 0, VK.PIPELINE_CACHE_HEADER_VERSION_ONE]);
+    gpu.vk.vkCreatePipelineCache({ pCreateInfo: { pInitialData } });
     return gpu.app.native.memoryUse().heapBytes;
   };
   const MEGABYTE = 1 << 20;

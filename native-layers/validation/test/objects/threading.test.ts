@@ -142,7 +142,7 @@ describe("depends on how the object was made:", () => {
     [0, []],
     [VK.PIPELINE_CACHE_CREATE_EXTERNALLY_SYNCHRONIZED_BIT, [ID]],
   ])("a pipeline cache with flags %i", (flags, ids) => {
-    const gpu = openOnTestDriver();
+    const gpu = openOnTestDriver({ features: ["pipelineCreationCacheControl"] });
     const pipelineCache = gpu.vk.vkCreatePipelineCache({ pCreateInfo: { flags } });
     const pCreateInfos = [gpu.computePipelineInfo()];
     const create = () => gpu.vk.vkCreateComputePipelines({ pipelineCache, pCreateInfos });
