@@ -9,6 +9,7 @@ import { findingRecord } from "./kinds/finding";
 import { pipelineRecord, waitRecord } from "./kinds/host";
 import { deviceRecord, frameRecord, processRecord } from "./kinds/process";
 import { presentRecord, queueLabelRecord, queueRecord, submissionRecord } from "./kinds/queue";
+import { coverageRecord, shaderRecord } from "./kinds/shader";
 import { measurementRecord, sampleRecord, workloadRecord } from "./kinds/workload";
 import type { FieldSchema } from "./schema-language";
 
@@ -35,4 +36,6 @@ export const RECORD_KINDS = {
   measurement: { number: 14, type: measurementRecord, doc: measurementRecord.doc },
   sample: { number: 15, type: sampleRecord, doc: sampleRecord.doc },
   dropped: { number: 16, type: droppedRecord, doc: droppedRecord.doc },
+  shader: { number: 17, type: shaderRecord, doc: shaderRecord.doc },
+  coverage: { number: 18, type: coverageRecord, doc: coverageRecord.doc },
 } as const satisfies Record<string, FieldSchema>;
