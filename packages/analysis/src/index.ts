@@ -1,3 +1,8 @@
+export { CoverageTable, type ShaderCoverage } from "./coverage/coverage-table";
+export { coverageByFile, type FileCoverage, placesOf, type Ways, waysOf } from "./coverage/file-coverage";
+export { readCoverage } from "./coverage/read-coverage";
+export { rowsByLine } from "./coverage/source-rows";
+export { type CoverageTotals, type Tally, tallyFiles, tallyShaders, totalCoverage } from "./coverage/tally";
 export { type Change, type Diff, diffCaptures, type DiffOptions, type ProcessDiff } from "./diff/diff";
 export { formatDiff } from "./diff/format-diff";
 export { checkThresholds, type Thresholds } from "./diff/thresholds";
@@ -14,6 +19,7 @@ export { type Bound, type FrameProfile, profileFrames } from "./stages/frame-pro
 export { type FrameStatistics, type FrameTimes, type Hitch, timeFrames } from "./stages/frame-times";
 export { joinFindings } from "./stages/join-findings";
 export { type LabelRow, type LabelTotals, totalByLabel } from "./stages/label-totals";
+export { collectCoverage, mergeCoverage } from "./stages/merge-coverage";
 export { type AnalysisRecord, type DerivedRecord, type Emit, observe, runStages, type Stage } from "./stages/stage";
 export { totalByType } from "./stages/type-totals";
 export {

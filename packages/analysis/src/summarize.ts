@@ -1,4 +1,6 @@
 import type { RecordOf } from "@vkstrata/protocol";
+import { CoverageTable } from "./coverage/coverage-table";
+import { type CoverageTotals, totalCoverage } from "./coverage/tally";
 import { type Capture, type InputOptions, readCaptures } from "./read-captures";
 import { type Severity, severityRank } from "./severity";
 import { clip } from "./stages/bounds";
@@ -10,6 +12,7 @@ import { profileFrames } from "./stages/frame-profiles";
 import { type FrameTimes, timeFrames } from "./stages/frame-times";
 import { joinFindings } from "./stages/join-findings";
 import { type LabelTotals, totalByLabel } from "./stages/label-totals";
+import { collectCoverage, mergeCoverage } from "./stages/merge-coverage";
 import { type AnalysisRecord, runStages, type Stage } from "./stages/stage";
 import { totalByType, type TypeTotals } from "./stages/type-totals";
 
@@ -18,6 +21,8 @@ const MAX_DEVICES = 16;
 export interface Summary {
   /** One for each capture that has records, in the order of the files. */
   processes: ProcessSummary[];
+  /** Merged over the processes, if several counted what their shaders ran. */
+  coverage?: CoverageTotals;
 }
 
 export interface ProcessSummary {
@@ -39,6 +44,8 @@ export interface ProcessSummary {
   crashes: Crash[];
   crashesLeftOut: number;
   customCounts: CustomCount[];
+  /** Absent if no shader was counted. */
+  coverage?: CoverageTotals;
   /** How many records are of kinds from a newer schema. */
   unknownRecords: number;
   /** How many a remote program had to leave out. */
@@ -48,11 +55,13 @@ export interface ProcessSummary {
 /** Reads capture files, in memory that does not grow with their length. */
 export async function summarize(files: readonly string[], options: InputOptions = {}): Promise<Summary> {
   const processes: ProcessSummary[] = [];
+  const shaders = new CoverageTable();
   for (const capture of readCaptures(files, options)) {
-    const process = await summarizeCapture(capture);
+    const process = await summarizeCapture(capture, [collectCoverage(shaders)]);
     if (process) processes.push(process);
   }
-  return { processes };
+  if (processes.filter(({ coverage }) => coverage).length < 2) return { processes };
+  return { processes, coverage: totalCoverage(shaders.shaders(), shaders.missingHashes().length) };
 }
 
 /** Whether a device was lost or hung. */
@@ -70,14 +79,15 @@ export function hasFindingAtLeast(summary: Summary, severity: Severity): boolean
 
 /**
  * Summarizes one capture, which gives nothing if it has no records. The `moreStages` come after the summary's own, so
- * they see each frame's profile, and all records but findings, crashes and custom ones.
+ * they see each frame's profile, each shader's summed counts, and the records that no stage consumed.
  */
 export async function summarizeCapture(
   { file, batches }: Capture,
   moreStages: readonly Stage[] = [],
 ): Promise<ProcessSummary | undefined> {
   const work = [profileFrames(), timeFrames(), groupFrames(), totalByType(), totalByLabel()];
-  const stages = [...work, groupFindings(), joinFindings(), keepCrashes(), countCustomRecords(), ...moreStages];
+  const rest = [groupFindings(), joinFindings(), keepCrashes(), countCustomRecords(), mergeCoverage()];
+  const stages = [...work, ...rest, ...moreStages];
   let summary: ProcessSummary | undefined;
   for await (const batch of runStages(batches, stages)) {
     for (const record of batch) {
@@ -104,6 +114,7 @@ function collect(summary: ProcessSummary, record: AnalysisRecord): void {
   else if (record.kind === "finding_group") summary.findings.push(record);
   else if (record.kind === "custom_count") summary.customCounts.push(record);
   else if (record.kind === "crashes") Object.assign(summary, { crashes: record.kept, crashesLeftOut: record.leftOut });
+  else if (record.kind === "capture_coverage") summary.coverage = record.totals;
   else if (record.kind === "dropped") summary.droppedRecords += record.records;
   else if (record.kind === "unknown") summary.unknownRecords++;
 }

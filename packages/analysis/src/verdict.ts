@@ -16,8 +16,7 @@ export interface Verdict {
 /** A process in a few sentences: a crash, else errors, else how fast it ran and why. */
 export function verdictOf(process: ProcessSummary): Verdict {
   const { findings, frameTimes, crashes } = process;
-  const errorCount = findings.filter(({ severity }) => severity === "error").length;
-  const errors = errorCount > 0 ? `${counted(errorCount, "error")} in the use of Vulkan` : undefined;
+  const errors = describeErrors(process);
   const [crash] = crashes;
   if (crash && hasCrashed(process)) {
     const details = sentences(crash.verdict, errors && `The layers also found ${errors}`);
@@ -38,6 +37,12 @@ export function verdictOf(process: ProcessSummary): Verdict {
     headline: pace ?? (findings.length > 0 ? counted(findings.length, "finding") : "No findings"),
     details: sentences(later && describeLoad(later), ...advice),
   };
+}
+
+function describeErrors({ findings }: ProcessSummary): string | undefined {
+  const errors = findings.filter(({ severity }) => severity === "error");
+  const place = errors.every(({ id }) => id.startsWith("STRATA-shader-")) ? "shaders" : "the use of Vulkan";
+  return errors.length > 0 ? `${counted(errors.length, "error")} in ${place}` : undefined;
 }
 
 function describeHitches({ hitches: [hitch], hitchCount }: FrameStatistics): string | undefined {

@@ -53,7 +53,7 @@ export function addCaptureCommands(program: Command): void {
     .summary("convert captures for other tools")
     .description("Converts captures for other tools.")
     .addArgument(capturesArgument())
-    .option("--format <format>", "jsonl, csv, perfetto or sarif", (format) => format.toLowerCase(), "jsonl")
+    .option("--format <format>", "jsonl, csv, perfetto, sarif or lcov", (format) => format.toLowerCase(), "jsonl")
     .option("--out <path>", "the file to write, or for csv the folder (default: stdout)")
     .addHelpText(
       "after",
@@ -62,6 +62,7 @@ export function addCaptureCommands(program: Command): void {
         "vkstrata export --format csv --out counters captures",
         "vkstrata export --format perfetto --out run.pftrace captures",
         "vkstrata export --format sarif --out findings.sarif captures",
+        "vkstrata export --format lcov --out shaders.info captures",
       ),
     )
     .action(lazy(() => load.captures().exportTo));

@@ -2,6 +2,7 @@ import type { ProcessReport, ReportModel } from "@vkstrata/viewer";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Counters } from "./counters";
+import { Coverage } from "./coverage";
 import { Crashes } from "./crash";
 import { Findings, NO_FILTER } from "./findings";
 import { FrameChart } from "./frame-chart";
@@ -49,7 +50,7 @@ export function App({ model, controls, onProcess }: AppProps): VNode {
           )}
           <nav aria-label="Sections">
             {process &&
-              sectionsOf(process).map((name) => (
+              [...sectionsOf(process), ...(model.coverage ? ["Coverage"] : [])].map((name) => (
                 <a key={name} href={`#${name.toLowerCase()}`}>
                   {name}
                 </a>
@@ -71,6 +72,7 @@ export function App({ model, controls, onProcess }: AppProps): VNode {
           </p>
         ))}
         {process ? <Process key={summary?.file} process={process} theme={theme} /> : <h1>Nothing was captured.</h1>}
+        {model.coverage && <Coverage coverage={model.coverage} />}
       </main>
     </>
   );

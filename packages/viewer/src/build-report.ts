@@ -2,17 +2,21 @@ import {
   type Capture,
   clip,
   clipLabels,
+  collectCoverage,
+  CoverageTable,
   type FrameProfile,
   hasCrashed,
   type InputOptions,
   isSampled,
   observe,
   readCaptures,
+  readCoverage,
   summarizeCapture,
   verdictOf,
 } from "@vkstrata/analysis";
 import { counted, describeDropped, formatCount } from "@vkstrata/analysis/wording";
 import type { CaptureRecord, RecordOf } from "@vkstrata/protocol";
+import { buildCoverage } from "./build-coverage";
 import { buildTimeline } from "./build-timeline";
 import { Latest } from "./latest";
 import type { FrameColumns, ProcessReport, ReportModel, Samples } from "./model";
@@ -32,7 +36,13 @@ const TIMED_KINDS = new Set([
 ]);
 
 /** A long run keeps its end, which is where a crash or a live program is. The processes of a report share these. */
-export const DEFAULT_LIMITS = { timelineRecords: 300_000, frames: 200_000, sampledWorkloads: 20_000, processes: 32 };
+export const DEFAULT_LIMITS = {
+  timelineRecords: 300_000,
+  frames: 200_000,
+  sampledWorkloads: 20_000,
+  processes: 32,
+  coverageRows: 100_000,
+};
 
 export interface ReportOptions extends InputOptions {
   limits?: Partial<typeof DEFAULT_LIMITS>;
@@ -55,22 +65,28 @@ export async function buildReport(files: readonly string[], options: ReportOptio
   const captures = readCaptures(shown, { ...options, onWarning });
   const allBytes = captures.reduce((sum, { bytes }) => sum + bytes, 0);
   const processes: ProcessReport[] = [];
+  const shaders = new CoverageTable();
   for (const capture of captures) {
     const process = await reportProcess(
       capture,
       limits,
       Math.max(capture.bytes / (allBytes || 1), 1 / limits.processes),
+      shaders,
     );
     if (process) processes.push(process);
     notes.push(...describeDropped(process?.summary.droppedRecords ?? 0));
   }
-  return { processes: processes.sort((a, b) => Number(hasCrashed(b.summary)) - Number(hasCrashed(a.summary))), notes };
+  // A test suite leaves many captures, and the coverage of only some would mislead.
+  await readCoverage(files.slice(shown.length), { ...options, onWarning }, shaders);
+  processes.sort((a, b) => Number(hasCrashed(b.summary)) - Number(hasCrashed(a.summary)));
+  return { processes, notes, coverage: buildCoverage(shaders, limits.coverageRows) };
 }
 
 async function reportProcess(
   capture: Capture,
   limits: typeof DEFAULT_LIMITS,
   share: number,
+  shaders: CoverageTable,
 ): Promise<ProcessReport | undefined> {
   const latest = <Item>(limit: number): Latest<Item> => new Latest(Math.ceil(limit * share));
   const sampled = latest<RecordOf<"workload">>(limits.sampledWorkloads);
@@ -91,7 +107,7 @@ async function reportProcess(
   const keepFrames = observe((record) => {
     if (record.kind === "frame_profile") frames.add(record);
   });
-  const summary = await summarizeCapture({ ...capture, batches: watched() }, [keepFrames]);
+  const summary = await summarizeCapture({ ...capture, batches: watched() }, [keepFrames, collectCoverage(shaders)]);
   if (!summary) return undefined;
   summary.crashes.forEach(trimCrash);
 

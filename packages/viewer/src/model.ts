@@ -1,11 +1,47 @@
 /** All that the page shows, as plain JSON. Long lists are kept as columns, which are smaller and faster to draw. */
-import type { Fact, LabelRow, ProcessSummary, SliceCategory, Track, Verdict } from "@vkstrata/analysis";
+import type {
+  CoverageTotals,
+  Fact,
+  LabelRow,
+  ProcessSummary,
+  SliceCategory,
+  Track,
+  Verdict,
+  Ways,
+} from "@vkstrata/analysis";
 
 export interface ReportModel {
   /** Those that crashed first. */
   processes: ProcessReport[];
   /** Warnings of the reader, and what was left out of the report as a whole. */
   notes: string[];
+  /** Merged over all captures. Absent if no shader was counted. */
+  coverage?: CoverageReport;
+}
+
+export interface CoverageReport {
+  totals: CoverageTotals;
+  /** Source files, then the shaders that have no source. */
+  listings: CoverageListing[];
+  /** What was left out, a sentence each. */
+  leftOut: string[];
+}
+
+export interface CoverageListing {
+  name: string;
+  unit: "Line" | "Block";
+  tallies: Partial<Pick<CoverageTotals, "lines" | "blocks" | "ways">>;
+  /** Empty if they were left out for size. */
+  rows: CoverageRow[];
+}
+
+export interface CoverageRow {
+  /** Absent for a `#line` directive. */
+  number?: number;
+  text: string;
+  /** Absent for a line without code. */
+  count?: number;
+  branches?: Ways[];
 }
 
 export interface ProcessReport {

@@ -3,11 +3,12 @@ import { UserError } from "@vkstrata/registry";
 import { type InputOptions, readCaptures } from "../read-captures";
 import { toCsv, writeCsvFolder } from "./csv";
 import { toJsonLines } from "./json-lines";
+import { toLcov } from "./lcov";
 import { toPerfetto } from "./perfetto";
 import { toSarif } from "./sarif";
 import { type Pieces, writeToFile, writeToStream } from "./write-output";
 
-export const EXPORT_FORMATS = ["jsonl", "csv", "perfetto", "sarif"] as const;
+export const EXPORT_FORMATS = ["jsonl", "csv", "perfetto", "sarif", "lcov"] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** Turns captures into the pieces of one file. */
@@ -18,6 +19,7 @@ const EXPORTERS: Record<ExportFormat, Exporter> = {
   csv: toCsv,
   perfetto: toPerfetto,
   sarif: toSarif,
+  lcov: toLcov,
 };
 
 export interface ExportOptions extends InputOptions {

@@ -1,4 +1,5 @@
 import type { CaptureRecord } from "@vkstrata/protocol";
+import type { ShaderCoverage } from "../coverage/coverage-table";
 import type { Slice } from "../timeline/slice";
 import type { Crashes } from "./crashes";
 import type { FindingGroup } from "./finding-groups";
@@ -6,12 +7,23 @@ import type { FrameContents } from "./frame-contents";
 import type { FrameProfile } from "./frame-profiles";
 import type { FrameTimes } from "./frame-times";
 import type { LabelTotals } from "./label-totals";
+import type { CaptureCoverage } from "./merge-coverage";
 import type { CustomCount } from "./custom-counts";
 import type { TypeTotals } from "./type-totals";
 
 /** What stages make of a capture's records. */
 export type DerivedRecord =
-  Crashes | FindingGroup | FrameContents | FrameProfile | FrameTimes | LabelTotals | CustomCount | Slice | TypeTotals;
+  | CaptureCoverage
+  | ShaderCoverage
+  | Crashes
+  | FindingGroup
+  | FrameContents
+  | FrameProfile
+  | FrameTimes
+  | LabelTotals
+  | CustomCount
+  | Slice
+  | TypeTotals;
 export type AnalysisRecord = CaptureRecord | DerivedRecord;
 export type Emit = (record: AnalysisRecord) => void;
 

@@ -1,5 +1,7 @@
+import type { CoverageTotals } from "../coverage/tally";
 import type { CustomCount } from "../stages/custom-counts";
 import { hasCrashed, type ProcessSummary, type Summary } from "../summarize";
+import { describeCoverage, describeMissingShaders } from "./describe-coverage";
 import { escapeControls } from "./escape";
 import { formatCrashes } from "./format-crash";
 import { formatFindings } from "./format-findings";
@@ -17,10 +19,13 @@ export interface FormatOptions {
 }
 
 /** The summary as text for a terminal, ending in a newline. */
-export function formatSummary({ processes }: Summary, { color = false }: FormatOptions = {}): string {
+export function formatSummary({ processes, coverage }: Summary, { color = false }: FormatOptions = {}): string {
   const paint = painter(color);
   const crashedFirst = processes.toSorted((a, b) => Number(hasCrashed(b)) - Number(hasCrashed(a)));
-  const lines = paragraphs(...crashedFirst.map((process) => formatProcess(process, paint)));
+  const lines = paragraphs(
+    ...crashedFirst.map((process) => formatProcess(process, paint)),
+    formatCoverage("Shader coverage of all captures", coverage),
+  );
   return `${lines.join("\n") || "Nothing was captured."}\n`;
 }
 
@@ -29,6 +34,7 @@ function formatProcess(process: ProcessSummary, paint: Paint): string[] {
     formatCrashes(process, paint),
     formatWork(process, paint),
     formatCustomCounts(process.customCounts, paint),
+    formatCoverage("Shader coverage", process.coverage),
     formatUnknownRecords(process.unknownRecords),
     describeDropped(process.droppedRecords),
     formatFindings(process.findings, process.frameTimes?.frames ?? 0, paint),
@@ -64,6 +70,10 @@ function formatCustomCounts(counts: readonly CustomCount[], paint: Paint): strin
   const hiddenRecords = hidden.reduce((sum, { count }) => sum + count, 0);
   if (hidden.length > 0) rows.push([formatCount(hiddenRecords), `(${counted(hidden.length, "more name")})`]);
   return formatTable(["Records", "Layer and name"], rows, paint);
+}
+
+function formatCoverage(title: string, totals: CoverageTotals | undefined): string[] {
+  return totals ? [`${title}: ${describeCoverage(totals)}`, ...describeMissingShaders(totals.leftOut)] : [];
 }
 
 function formatUnknownRecords(count: number): string[] {

@@ -1,0 +1,42 @@
+import { addCounts, CoverageTable, type ShaderCoverage } from "../coverage/coverage-table";
+import { type CoverageTotals, totalCoverage } from "../coverage/tally";
+import { observe, type Stage } from "./stage";
+
+export interface CaptureCoverage {
+  kind: "capture_coverage";
+  totals: CoverageTotals;
+  missingHashes: string[];
+}
+
+/** Consumes shaders and their counts. At the end it emits each shader once, with the sums, and then the totals. */
+export function mergeCoverage(table = new CoverageTable()): Stage {
+  const byHash = new Map<string, ShaderCoverage>();
+  return {
+    accept(record, emit) {
+      if (record.kind === "shader") {
+        const entry = table.entryOf(record);
+        if (entry) byHash.set(record.hash, entry);
+      } else if (record.kind === "coverage") {
+        const entry = byHash.get(record.hash);
+        if (entry) addCounts(entry, record);
+        else table.noteMissing(record.hash);
+      } else {
+        emit(record);
+      }
+    },
+    finish(emit) {
+      const [shaders, missingHashes] = [table.shaders(), table.missingHashes()];
+      shaders.forEach((shader) => emit(shader));
+      const totals = totalCoverage(shaders, missingHashes.length);
+      if (totals) emit({ kind: "capture_coverage", totals, missingHashes });
+    },
+  };
+}
+
+/** Adds what `mergeCoverage` emits to a table that several captures share. */
+export function collectCoverage(table: CoverageTable): Stage {
+  return observe((record) => {
+    if (record.kind === "shader_coverage") table.add(record);
+    else if (record.kind === "capture_coverage") record.missingHashes.forEach((hash) => table.noteMissing(hash));
+  });
+}
