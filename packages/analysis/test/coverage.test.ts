@@ -94,18 +94,14 @@ test("past the limits a shader is left out, and a shared text counts once", asyn
   expect(table.missingHashes()).toEqual(["0x3", "0x5"]);
 });
 
-test("a finding of shader-check keeps its lines in the summary, and is an error in a shader", async () => {
-  const message = 'the compute shader reads element 9 of "values", which has 4\nsum.comp:7: total += values[i];';
+test("a finding of shader-check keeps its source line in the summary, and is an error in a shader", async () => {
+  const message = 'the compute shader reads element 9 of "values", which has 4, at sum.comp:7: "total += values[i];"';
   const records = [
     finding("STRATA-shader-buffer-bounds", { layer: "shader-check", command: "vkCmdDispatch", message }),
   ];
   const summary = await summarize([capture(records)]);
   expect(formatSummary(summary)).toContain(
-    [
-      "  error STRATA-shader-buffer-bounds (shader-check, in frame 0)",
-      '    vkCmdDispatch: the compute shader reads element 9 of "values", which has 4',
-      "    sum.comp:7: total += values[i];",
-    ].join("\n"),
+    `  error STRATA-shader-buffer-bounds (shader-check, in frame 0)\n    vkCmdDispatch: ${message}\n`,
   );
   expect(verdictOf(summary.processes[0]).headline).toBe("1 error in shaders");
 });

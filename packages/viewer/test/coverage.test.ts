@@ -52,7 +52,7 @@ describeWith("chromium")("coverage in Chromium", () => {
   test("source stays text, rows are marked, and a shader without source lists its blocks", async () => {
     const markup = "</script><img src=x onerror=alert(1)>";
     const files = [{ name: `<b>a</b>.frag`, text: LIGHT.replace("vec4(0);", `vec4(0); // ${markup}\u202e`) }];
-    const message = "the fragment shader writes NaN\nlight.frag:5: color = vec4(1);";
+    const message = 'the fragment shader writes NaN, at light.frag:5: "color = vec4(1);"';
     const records = [shader("0x1", { files }), ran("0x1", 1200, 0), stripped("0x2"), ran("0x2", 1, 2)];
     records.push(finding("STRATA-shader-output-not-finite", { layer: "shader-check", severity: "warning", message }));
     await writeReport([capture(records)], { out: path("report.html") });
