@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+
+#include "strata/objects/device.h"
+
+namespace strata {
+
+/// A buffer of the layer's own, in coherent memory that stays mapped.
+struct MappedBuffer {
+  /// Its contents start as zeros. It is shared among the families if there are several. A failure leaves nothing
+  /// behind.
+  VkResult create(const Device& device, VkDeviceSize size, VkBufferUsageFlags usage,
+                  std::span<const uint32_t> queueFamilies = {});
+  void destroy(const Device& device);
+
+  VkBuffer buffer = VK_NULL_HANDLE;
+  VkDeviceMemory memory = VK_NULL_HANDLE;
+  void* contents = nullptr;
+};
+
+}  // namespace strata

@@ -1,0 +1,96 @@
+#include "host/layouts.h"
+
+#include "host/channel.h"
+
+namespace strata::shader_check {
+namespace {
+
+struct DeviceTwins {
+  explicit DeviceTwins(Device& device) : twins(std::make_shared<Twins>(device)) {}
+  std::shared_ptr<Twins> twins;
+};
+
+bool hasIndependentSets(const VkPipelineLayoutCreateInfo& info) {
+  return (info.flags & VK_PIPELINE_LAYOUT_CREATE_INDEPENDENT_SETS_BIT_EXT) != 0;
+}
+
+std::vector<Layout::Set> describeSets(const CallContext& call, const VkPipelineLayoutCreateInfo& info) {
+  uint64_t hash = mix(0, {info.flags});
+  for (const VkPushConstantRange& range : items(info.pPushConstantRanges, info.pushConstantRangeCount)) {
+    hash += mix(0, {range.stageFlags, range.offset, range.size});
+  }
+  std::vector<Layout::Set> sets;
+  for (VkDescriptorSetLayout handle : items(info.pSetLayouts, info.setLayoutCount)) {
+    const auto& shape = sharedOf<SetShape>(call, handle);
+    hash = mix(hash, {shape ? shape->identity : 0});
+    sets.push_back({shape, hash});
+  }
+  return sets;
+}
+
+}  // namespace
+
+const std::shared_ptr<Twins>& twinsOf(Device& device) { return device.state<DeviceTwins>().twins; }
+
+VkPipelineLayout Twins::create(const VkPipelineLayoutCreateInfo& info) {
+  VkPipelineLayout twin = VK_NULL_HANDLE;
+  if (device_.next.vkCreatePipelineLayout(device_.handle, &info, nullptr, &twin) != VK_SUCCESS) return VK_NULL_HANDLE;
+  const std::lock_guard lock(mutex_);
+  live_.insert(twin);
+  return twin;
+}
+
+void Twins::destroy(VkPipelineLayout twin) {
+  const std::lock_guard lock(mutex_);
+  if (live_.extract(twin)) device_.next.vkDestroyPipelineLayout(device_.handle, twin, nullptr);
+}
+
+void Twins::destroyAll() {
+  const std::lock_guard lock(mutex_);
+  for (VkPipelineLayout twin : live_) device_.next.vkDestroyPipelineLayout(device_.handle, twin, nullptr);
+  live_.clear();
+}
+
+}  // namespace strata::shader_check
+
+namespace strata {
+
+using namespace shader_check;
+
+VkResult hooks::vkCreatePipelineLayout(Call<PFN_vkCreatePipelineLayout>& call, VkDevice device,
+                                       const VkPipelineLayoutCreateInfo* pCreateInfo,
+                                       const VkAllocationCallbacks* pAllocator, VkPipelineLayout* pPipelineLayout) {
+  if (pCreateInfo == nullptr || pPipelineLayout == nullptr) {
+    return call.next(device, pCreateInfo, pAllocator, pPipelineLayout);
+  }
+  auto layout = std::make_shared<Layout>();
+  layout->sets = describeSets(call, *pCreateInfo);
+  layout->obstacle = findObstacle(call.device(), layout->sets);
+
+  VkPipelineLayoutCreateInfo info = *pCreateInfo;
+  const auto given = items(info.pSetLayouts, info.setLayoutCount);
+  std::vector<VkDescriptorSetLayout> setLayouts(given.begin(), given.end());
+  if (layout->obstacle == nullptr) {
+    auto& channel = call.device().state<Channel>();
+    const Channel::SetLayouts added = channel.setLayouts();
+    if (added.own != VK_NULL_HANDLE && added.empty != VK_NULL_HANDLE) {
+      // Another library may have a set of its own in a gap.
+      setLayouts.resize(channel.setIndex, hasIndependentSets(info) ? VK_NULL_HANDLE : added.empty);
+      setLayouts.push_back(added.own);
+      info.setLayoutCount = static_cast<uint32_t>(setLayouts.size());
+      info.pSetLayouts = setLayouts.data();
+    } else {
+      layout->obstacle = "the layer's set layout could not be made";
+    }
+  }
+
+  const VkResult result = call.next(device, &info, pAllocator, pPipelineLayout);
+  if (result != VK_SUCCESS) return result;
+  layout->twins = twinsOf(call.device());
+  layout->twin = layout->twins->create(info);
+  if (layout->twin == VK_NULL_HANDLE) layout->obstacle = "the layer's copy of its layout could not be made";
+  share<Layout>(call, *pPipelineLayout, std::move(layout));
+  return result;
+}
+
+}  // namespace strata

@@ -1,0 +1,111 @@
+#include "host/recording.h"
+
+namespace strata {
+
+using namespace shader_check;
+
+namespace {
+
+Recording& recordingOf(const CallContext& call) { return call.commandBuffer().state<Recording>(); }
+
+}  // namespace
+
+VkResult hooks::vkBeginCommandBuffer(Call<PFN_vkBeginCommandBuffer>& call, VkCommandBuffer commandBuffer,
+                                     const VkCommandBufferBeginInfo* pBeginInfo) {
+  recordingOf(call).begin(pBeginInfo != nullptr ? pBeginInfo->flags : 0);
+  return call.next(commandBuffer, pBeginInfo);
+}
+
+void hooks::vkCmdBindPipeline(Call<PFN_vkCmdBindPipeline>& call, VkCommandBuffer commandBuffer,
+                              VkPipelineBindPoint pipelineBindPoint, VkPipeline pipeline) {
+  if (BindPoint* point = recordingOf(call).at(pipelineBindPoint)) point->bindPipeline(call, pipeline);
+  call.next(commandBuffer, pipelineBindPoint, pipeline);
+}
+
+#ifdef VK_EXT_shader_object
+void hooks::vkCmdBindShadersEXT(Call<PFN_vkCmdBindShadersEXT>& call, VkCommandBuffer commandBuffer, uint32_t stageCount,
+                                const VkShaderStageFlagBits* pStages, const VkShaderEXT* pShaders) {
+  for (const VkShaderStageFlagBits stage : items(pStages, stageCount)) {
+    const bool computes = stage == VK_SHADER_STAGE_COMPUTE_BIT;
+    BindPoint* point =
+        recordingOf(call).at(computes ? VK_PIPELINE_BIND_POINT_COMPUTE : VK_PIPELINE_BIND_POINT_GRAPHICS);
+    point->bindPipeline(call, VK_NULL_HANDLE);
+  }
+  call.next(commandBuffer, stageCount, pStages, pShaders);
+}
+#endif
+
+void hooks::vkCmdBindDescriptorSets(Call<PFN_vkCmdBindDescriptorSets>& call, VkCommandBuffer commandBuffer,
+                                    VkPipelineBindPoint pipelineBindPoint, VkPipelineLayout layout, uint32_t firstSet,
+                                    uint32_t descriptorSetCount, const VkDescriptorSet* pDescriptorSets,
+                                    uint32_t dynamicOffsetCount, const uint32_t* pDynamicOffsets) {
+  BindPoint* point = recordingOf(call).at(pipelineBindPoint);
+  if (const Layout* known = sharedOf<Layout>(call, layout).get(); point != nullptr && known != nullptr) {
+    point->bindSets(call, *known, firstSet, items(pDescriptorSets, descriptorSetCount),
+                    items(pDynamicOffsets, dynamicOffsetCount));
+  }
+  call.next(commandBuffer, pipelineBindPoint, layout, firstSet, descriptorSetCount, pDescriptorSets, dynamicOffsetCount,
+            pDynamicOffsets);
+}
+
+void hooks::vkCmdPushDescriptorSetKHR(Call<PFN_vkCmdPushDescriptorSetKHR>& call, VkCommandBuffer commandBuffer,
+                                      VkPipelineBindPoint pipelineBindPoint, VkPipelineLayout layout, uint32_t set,
+                                      uint32_t descriptorWriteCount, const VkWriteDescriptorSet* pDescriptorWrites) {
+  BindPoint* point = recordingOf(call).at(pipelineBindPoint);
+  if (const Layout* known = sharedOf<Layout>(call, layout).get(); point != nullptr && known != nullptr) {
+    for (const auto& write : items(pDescriptorWrites, descriptorWriteCount)) {
+      point->push(call, *known, set, updateOf(write));
+    }
+  }
+  call.next(commandBuffer, pipelineBindPoint, layout, set, descriptorWriteCount, pDescriptorWrites);
+}
+
+void hooks::vkCmdPushDescriptorSetWithTemplateKHR(Call<PFN_vkCmdPushDescriptorSetWithTemplateKHR>& call,
+                                                  VkCommandBuffer commandBuffer,
+                                                  VkDescriptorUpdateTemplate descriptorUpdateTemplate,
+                                                  VkPipelineLayout layout, uint32_t set, const void* pData) {
+  const auto* form = objects::findTracked(objects::storeOf(call), descriptorUpdateTemplate);
+  BindPoint* point = form != nullptr ? recordingOf(call).at(form->info.pipelineBindPoint) : nullptr;
+  if (const Layout* known = sharedOf<Layout>(call, layout).get(); point != nullptr && known != nullptr) {
+    for (const auto& entry : items(form->info.pDescriptorUpdateEntries, form->info.descriptorUpdateEntryCount)) {
+      point->push(call, *known, set, updateOf(entry, pData));
+    }
+  }
+  call.next(commandBuffer, descriptorUpdateTemplate, layout, set, pData);
+}
+
+void hooks::onUnfollowedBind(AnyCall& call) {
+  for (const VkPipelineBindPoint point : {VK_PIPELINE_BIND_POINT_GRAPHICS, VK_PIPELINE_BIND_POINT_COMPUTE}) {
+    recordingOf(call.context).at(point)->forgetSets();
+  }
+}
+
+void hooks::vkCmdBeginRenderingKHR(Call<PFN_vkCmdBeginRenderingKHR>& call, VkCommandBuffer commandBuffer,
+                                   const VkRenderingInfoKHR* pRenderingInfo) {
+  if (pRenderingInfo != nullptr) recordingOf(call).beginRendering(pRenderingInfo->flags);
+  call.next(commandBuffer, pRenderingInfo);
+}
+
+void hooks::onDraw(AnyCall& call) {
+  recordingOf(call.context).beforeAction(VK_PIPELINE_BIND_POINT_GRAPHICS, call.command());
+}
+
+void hooks::onDispatch(AnyCall& call) {
+  recordingOf(call.context).beforeAction(VK_PIPELINE_BIND_POINT_COMPUTE, call.command());
+}
+
+void hooks::vkCmdExecuteCommands(Call<PFN_vkCmdExecuteCommands>& call, VkCommandBuffer commandBuffer,
+                                 uint32_t commandBufferCount, const VkCommandBuffer* pCommandBuffers) {
+  for (VkCommandBuffer handle : items(pCommandBuffers, commandBufferCount)) {
+    CommandBuffer* secondary = findCommandBuffer(handle);
+    if (secondary != nullptr && handle != commandBuffer) recordingOf(call).execute(*secondary);
+  }
+  call.next(commandBuffer, commandBufferCount, pCommandBuffers);
+}
+
+VkResult hooks::vkEndCommandBuffer(Call<PFN_vkEndCommandBuffer>& call, VkCommandBuffer commandBuffer) {
+  recordingOf(call).end();
+  return call.next(commandBuffer);
+}
+
+}  // namespace strata

@@ -1,0 +1,137 @@
+#include "ir/builder.h"
+
+namespace strata::ir {
+namespace {
+
+Block& addBlockAfter(Module& module, Block& block) {
+  return block.function->insertBlock(std::next(block.place), module.make(Op::kLabel, nullptr, {}));
+}
+
+Value* jump(Module& module, Block& from, const Block& to) {
+  from.append(module.make(Op::kBranch, nullptr, {to.label}));
+  return from.code.back();
+}
+
+/// Moves an instruction, and all after it, to a new block.
+Block& splitBefore(Module& module, Value* first) {
+  Block& head = *first->block;
+  Block& tail = addBlockAfter(module, head);
+  tail.code.splice(tail.code.end(), head.code, first->place, head.code.end());
+  for (Value* moved : tail.code) moved->block = &tail;
+  for (const Argument& target : tail.code.back()->arguments) {
+    if (target.value == nullptr || target.value->op != Op::kLabel) continue;
+    for (Value* phi : target.value->block->code) {
+      if (phi->op != Op::kPhi) continue;
+      for (Argument& source : phi->arguments) {
+        if (source.value == head.label) source.value = tail.label;
+      }
+    }
+  }
+  return tail;
+}
+
+/// The block that a loop returns to must keep its merge instruction, and so can hold no branch of ours.
+void emptyLoopHeader(Module& module, Block& header) {
+  Value* merge = header.exit();
+  Block& body = splitBefore(module, header.start());
+  body.code.erase(merge->place);
+  header.append(merge);
+  jump(module, header, body);
+  if ((*merge)[1] != header.label) return;
+  const Block& latch = splitBefore(module, body.code.back());
+  jump(module, body, latch);
+  merge->arguments[1] = latch.label;
+}
+
+}  // namespace
+
+Value* Builder::insert(Value* value) {
+  next_->block->insert(next_->place, value);
+  return value;
+}
+
+Value* Builder::asNumber(Value* integer) {
+  Value* type = module.uintType();
+  if (integer->type == type) return integer;
+  if (integer->type->literal(0) != 32) return emit(Op::kUConvert, type, {integer});
+  const std::optional<uint32_t> constant = integer->constant();
+  return constant ? number(*constant) : emit(Op::kBitcast, type, {integer});
+}
+
+Value* Builder::component(Value* vector, uint32_t index) {
+  if (vector->type->op != Op::kTypeVector) return vector;
+  return emit(Op::kCompositeExtract, scalarOf(vector->type), {vector, index});
+}
+
+Value* Builder::pointerInto(Value* pointer, Value* type, const std::vector<Value*>& indices) {
+  Arguments arguments{pointer};
+  arguments.insert(arguments.end(), indices.begin(), indices.end());
+  return emit(Op::kAccessChain, module.pointerTo(storageOf(pointer), type), std::move(arguments));
+}
+
+void Builder::call(const Function& function, const std::vector<Value*>& parameters) {
+  Arguments arguments{function.definition};
+  arguments.insert(arguments.end(), parameters.begin(), parameters.end());
+  emit(Op::kFunctionCall, function.definition->type, std::move(arguments));
+}
+
+Block& Builder::cut() {
+  if (next_->block->exit()->op == Op::kLoopMerge) emptyLoopHeader(module, *next_->block);
+  Block& head = *next_->block;
+  splitBefore(module, next_);
+  return head;
+}
+
+void Builder::when(Value* condition, const Body& body) {
+  Block& head = cut();
+  Block& inside = addBlockAfter(module, head);
+  const Block& after = *next_->block;
+  head.append(module.make(Op::kSelectionMerge, nullptr, {after.label, 0}));
+  head.append(module.make(Op::kBranchConditional, nullptr, {condition, inside.label, after.label}));
+  Builder builder(module, jump(module, inside, after));
+  body(builder);
+}
+
+void Builder::repeatWhile(const std::function<Value*(Builder&)>& condition, const Body& body) {
+  Block& head = cut();
+  Block& header = addBlockAfter(module, head);
+  Block& inside = addBlockAfter(module, header);
+  Block& latch = addBlockAfter(module, inside);
+  const Block& after = *next_->block;
+  jump(module, head, header);
+  jump(module, latch, header);
+  header.append(module.make(Op::kLoopMerge, nullptr, {after.label, latch.label, 0}));
+  Builder inHeader(module, header.code.back());
+  header.append(module.make(Op::kBranchConditional, nullptr, {condition(inHeader), inside.label, after.label}));
+  Builder builder(module, jump(module, inside, latch));
+  body(builder);
+}
+
+void Builder::guard(Value* condition) {
+  Value* guarded = nullptr;
+  when(condition, [&](Builder& inside) { guarded = inside.insert(module.clone(next_)); });
+  if (next_->id == 0) {
+    next_->block->code.erase(next_->place);
+    return;
+  }
+  // The original becomes the phi, so that its uses stay as they are.
+  Value* skipper = std::prev(guarded->block->place)->label;
+  next_->op = Op::kPhi;
+  next_->arguments = {guarded, guarded->block->label, module.zeroOf(next_->type), skipper};
+  next_->isAdded = true;
+}
+
+void remakeSampledImages(Module& module) {
+  for (Function& function : module.functions) {
+    for (Block& block : function.blocks) {
+      for (Value* user : block.code) {
+        for (Argument& used : user->arguments) {
+          if (used.value == nullptr || used.value->op != Op::kSampledImage || used.value->block == &block) continue;
+          used.value = Builder(module, user).insert(module.clone(used.value));
+        }
+      }
+    }
+  }
+}
+
+}  // namespace strata::ir

@@ -1,0 +1,67 @@
+// The coordinates of an access to a storage image or a texel buffer must lie within it.
+#include "passes/passes.h"
+
+namespace strata::probes {
+namespace {
+
+using spirv::Dim;
+
+void check(Probes& probes, Checks& checks, Value* image, Value* coordinates, bool writes) {
+  ir::Module& module = probes.module;
+  Builder& builder = checks.builder;
+  const auto dim = image->type->literal<Dim>(1);
+  const bool isArrayed = image->type->literal(3) != 0;
+  const bool isBuffer = dim == Dim::kBuffer;
+  const uint32_t sides = dim == Dim::k3D ? 3 : dim == Dim::k1D || isBuffer ? 1 : 2;
+  Value* variable = ir::originOf(image).variable;
+  const std::string name = variable != nullptr ? ir::describeVariable(module, variable) : "an image parameter";
+
+  module.require(spirv::Capability::kImageQuery);
+  Value* size =
+      builder.emit(Op::kImageQuerySize, module.vectorOf(module.uintType(), sides + (isArrayed ? 1 : 0)), {image});
+  const auto require = [&](uint32_t axis, Value* limit, const char* reading, const char* writing) {
+    checks.requireBelow(
+        {isBuffer ? "STRATA-shader-texel-buffer-bounds" : "STRATA-shader-image-bounds", writes ? writing : reading,
+         name, !(isBuffer ? probes.options.robustBuffers : probes.options.robustImages)},
+        builder.component(coordinates, axis), limit);
+  };
+  Value* width = builder.component(size, 0);
+  if (isBuffer)
+    return require(0, width, "reads texel {1} of {0}, which has {2}", "writes texel {1} of {0}, which has {2}");
+  require(0, width, "reads x = {1} of {0}, whose width is {2}", "writes x = {1} of {0}, whose width is {2}");
+  if (sides > 1) {
+    require(1, builder.component(size, 1), "reads y = {1} of {0}, whose height is {2}",
+            "writes y = {1} of {0}, whose height is {2}");
+  }
+  if (sides > 2) {
+    require(2, builder.component(size, 2), "reads z = {1} of {0}, whose depth is {2}",
+            "writes z = {1} of {0}, whose depth is {2}");
+  }
+  if (!isArrayed && dim != Dim::kCube) return;
+  Value* layers = isArrayed ? builder.component(size, sides) : builder.number(1);
+  if (dim == Dim::kCube) layers = builder.multiply(layers, builder.number(6));
+  require(sides, layers, "reads layer {1} of {0}, which has {2}", "writes layer {1} of {0}, which has {2}");
+}
+
+}  // namespace
+
+void checkImageAccesses(Probes& probes) {
+  for (Value* instruction : probes.instructions()) {
+    const Op op = instruction->op;
+    Checks checks(probes, instruction);
+    if (op == Op::kImageRead || op == Op::kImageWrite || op == Op::kImageFetch) {
+      const auto dim = (*instruction)[0]->type->literal<Dim>(1);
+      if (dim == Dim::kSubpassData || (op == Op::kImageFetch && dim != Dim::kBuffer)) continue;
+      check(probes, checks, (*instruction)[0], (*instruction)[1], op == Op::kImageWrite);
+    }
+    for (const Value* pointer : ir::accessedPointers(*instruction)) {
+      if (pointer->op != Op::kImageTexelPointer) continue;
+      Value* image = checks.builder.load((*pointer)[0]);
+      if ((*pointer)[0]->op != Op::kVariable) probes.module.copyDecorations((*pointer)[0], image);
+      check(probes, checks, image, (*pointer)[1], ir::writesMemory(*instruction));
+    }
+    checks.enforce();
+  }
+}
+
+}  // namespace strata::probes

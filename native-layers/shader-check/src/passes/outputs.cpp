@@ -1,0 +1,81 @@
+// What is stored to an output should be a finite number.
+#include "passes/passes.h"
+#include "strata/support/text.h"
+
+namespace strata::probes {
+namespace {
+
+constexpr uint32_t kMostElements = 32;
+
+class OutputCheck {
+ public:
+  explicit OutputCheck(Builder& builder) : builder_(builder) {}
+
+  void visit(Value* value) {
+    Value* type = value->type;
+    if (type->op == Op::kTypeFloat) return visitFloat(value);
+    const bool isStruct = type->op == Op::kTypeStruct;
+    uint32_t count = isStruct ? static_cast<uint32_t>(type->arguments.size()) : 0;
+    if (type->op == Op::kTypeVector || type->op == Op::kTypeMatrix) count = type->literal(1);
+    if (type->op == Op::kTypeArray) count = std::min((*type)[1]->constant().value_or(1), kMostElements);
+    for (uint32_t index = 0; index < count; ++index) {
+      visit(builder_.emit(Op::kCompositeExtract, (*type)[isStruct ? index : 0], {value, index}));
+    }
+  }
+
+  /// The first component that is not finite, or null if there are no floats.
+  Value* firstBad = nullptr;
+  Value* allFinite = nullptr;
+
+ private:
+  void visitFloat(Value* value) {
+    Value* place = builder_.number(components_++);
+    Value* isFinite = testFinite(value);
+    firstBad = allFinite != nullptr ? builder_.select(allFinite, place, firstBad) : place;
+    allFinite = allFinite != nullptr ? builder_.test(Op::kLogicalAnd, allFinite, isFinite) : isFinite;
+  }
+
+  // By its bits, as drivers may assume that no float is NaN.
+  Value* testFinite(Value* value) {
+    ir::Module& module = builder_.module;
+    const bool isDouble = value->type->literal(0) == 64;
+    if (value->type->literal(0) == 16)
+      value = builder_.emit(Op::kFConvert, module.global(Op::kTypeFloat, nullptr, {32}), {value});
+    Value* bits = builder_.emit(Op::kBitcast, module.vectorOf(module.uintType(), isDouble ? 2 : 1), {value});
+    Value* exponent = builder_.number(isDouble ? 0x7ff00000 : 0x7f800000);
+    Value* masked = builder_.emit(Op::kBitwiseAnd, exponent->type, {builder_.component(bits, 1), exponent});
+    return builder_.test(Op::kINotEqual, masked, exponent);
+  }
+
+  Builder& builder_;
+  uint32_t components_ = 0;
+};
+
+std::string describeOutput(const ir::Module& module, const ir::Origin& origin) {
+  Value* type = ir::pointeeOf(origin.variable);
+  const bool isMember = type->op == Op::kTypeStruct && !origin.indices.empty();
+  const std::string member = isMember ? module.nameOf(type, origin.indices.front()->literal(0)) : "";
+  return member.empty() ? ir::describeVariable(module, origin.variable) : quote(member);
+}
+
+}  // namespace
+
+void checkOutputs(Probes& probes) {
+  for (Value* store : probes.instructions()) {
+    if (store->op != Op::kStore || ir::storageOf((*store)[0]) != ir::StorageClass::kOutput) continue;
+    const ir::Origin origin = ir::originOf((*store)[0]);
+    if (origin.variable == nullptr) continue;
+    Checks checks(probes, store);
+    OutputCheck check(checks.builder);
+    check.visit((*store)[1]);
+    if (check.allFinite == nullptr) continue;
+    const bool isOne = (*store)[1]->type->op == Op::kTypeFloat;
+    checks.require({"STRATA-shader-output-not-finite",
+                    isOne ? "writes NaN or infinity to {0}" : "writes NaN or infinity to component {1} of {0}",
+                    describeOutput(probes.module, origin), false},
+                   check.allFinite, check.firstBad, check.firstBad);
+    checks.report();
+  }
+}
+
+}  // namespace strata::probes
