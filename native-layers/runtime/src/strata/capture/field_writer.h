@@ -41,7 +41,18 @@ void put(protozero::pbf_writer& writer, uint32_t number, const std::pair<std::st
 
 template <typename T>
 void put(protozero::pbf_writer& writer, uint32_t number, const std::span<const T>& values) {
-  for (const T& value : values) put(writer, number, value);
+  if constexpr (std::is_aggregate_v<T>) {
+    // An empty one must keep its place, so each is encoded apart.
+    std::string bytes;
+    for (const T& value : values) {
+      bytes.clear();
+      protozero::pbf_writer apart(bytes);
+      putFields(apart, value);
+      writer.add_message(number, bytes);
+    }
+  } else {
+    for (const T& value : values) put(writer, number, value);
+  }
 }
 
 template <typename Record>
