@@ -9,18 +9,19 @@ const { layerEnvironment } = require("@vkstrata/launcher");
 const { UserError } = require("@vkstrata/registry");
 const { GLMARK2, hasGlmark2, measureGlmark2 } = require("./glmark2");
 const { measure } = require("./measure");
-const { ADVICE_PEER, BARE, PEER, formatTable, peerOf } = require("./table");
+const { ADVICE_PEER, BARE, PEER, SHADER_PEER, formatTable, peerOf } = require("./table");
 
 const LAVAPIPE = [`lvp_icd.${machine()}.json`, "lvp_icd.json"].map((name) => `/usr/share/vulkan/icd.d/${name}`);
 
-/** Khronos' layer with its best practices on, and all else off. */
-const ADVICE_ONLY = {
+/** @type {(feature: string) => NodeJS.ProcessEnv} Khronos' layer with that on, and all else off. */
+const khronosWithOnly = (feature) => ({
   VK_INSTANCE_LAYERS: "VK_LAYER_KHRONOS_validation",
-  VK_LAYER_ENABLES: "VK_VALIDATION_FEATURE_ENABLE_BEST_PRACTICES_EXT",
+  VK_LAYER_ENABLES: `VK_VALIDATION_FEATURE_ENABLE_${feature}_EXT`,
   VK_LAYER_DISABLES: ["CORE_CHECKS", "THREAD_SAFETY", "API_PARAMETERS", "OBJECT_LIFETIMES", "UNIQUE_HANDLES"]
     .map((check) => `VK_VALIDATION_FEATURE_DISABLE_${check}_EXT`)
     .join(":"),
-};
+});
+const PEER_FEATURES = { [ADVICE_PEER]: "BEST_PRACTICES", [SHADER_PEER]: "GPU_ASSISTED" };
 
 function readOptions() {
   const { values } = parseArgs({
@@ -35,7 +36,7 @@ function readOptions() {
   for (const name of /** @type {const} */ (["rounds", "batches"])) {
     if (!/^[1-9]\d{0,3}$/.test(values[name])) throw new UserError(`--${name} takes a number from 1 to 9999.`);
   }
-  if (!["wall", "cpu"].includes(values.clock)) throw new UserError("--clock takes wall or cpu.");
+  if (!["wall", "cpu", "process"].includes(values.clock)) throw new UserError("--clock takes wall, cpu or process.");
   return values;
 }
 
@@ -59,8 +60,9 @@ async function compare(captures) {
     { name: BARE, env },
     { name: PEER, env: { ...env, VK_INSTANCE_LAYERS: "VK_LAYER_KHRONOS_validation" } },
   ];
-  if (layers.split(",").some((name) => peerOf(name) === ADVICE_PEER)) {
-    setups.push({ name: ADVICE_PEER, env: { ...env, ...ADVICE_ONLY } });
+  for (const [peer, feature] of Object.entries(PEER_FEATURES)) {
+    const isWanted = layers.split(",").some((name) => peerOf(name) === peer);
+    if (isWanted) setups.push({ name: peer, env: { ...env, ...khronosWithOnly(feature) } });
   }
   for (const name of new Set(layers.split(","))) {
     const { variables } = await layerEnvironment({ layers: name.split("+"), out: captures, env, progress });

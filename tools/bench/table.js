@@ -3,9 +3,15 @@
 const BARE = "bare";
 const PEER = "Khronos";
 const ADVICE_PEER = "Khronos best practices";
+const SHADER_PEER = "Khronos GPU-assisted";
+/** @type {Map<string, string>} */
+const OWN_PEERS = new Map([
+  ["best-practice", ADVICE_PEER],
+  ["shader-check", SHADER_PEER],
+]);
 
 /** @type {(setup: string) => string} The setup that one of ours is compared with. */
-const peerOf = (setup) => (setup === "best-practice" ? ADVICE_PEER : PEER);
+const peerOf = (setup) => OWN_PEERS.get(setup) ?? PEER;
 
 /**
  * @param {number[]} values
@@ -23,7 +29,7 @@ function median(values) {
  * @returns {string}
  */
 function formatTable(results) {
-  const peers = [PEER, ADVICE_PEER].filter((name) => results.has(name));
+  const peers = [PEER, ...OWN_PEERS.values()].filter((name) => results.has(name));
   const ours = [...results.keys()].filter((name) => name !== BARE && !peers.includes(name));
   const workloads = [...(results.get(BARE)?.[0]?.keys() ?? [])];
   const header = ["Workload", BARE, ...peers, ...ours.flatMap((name) => [name, "added", "ratio", "× bare"])];
@@ -46,4 +52,4 @@ function formatTable(results) {
   return [header, rule, ...rows].map((row) => `| ${row.map(pad).join(" | ")} |`).join("\n");
 }
 
-module.exports = { ADVICE_PEER, BARE, PEER, formatTable, peerOf };
+module.exports = { ADVICE_PEER, BARE, PEER, SHADER_PEER, formatTable, peerOf };

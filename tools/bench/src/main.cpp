@@ -1,4 +1,4 @@
-// Usage: vkstrata-bench wall|cpu BATCHES [WORKLOAD...]
+// Usage: vkstrata-bench wall|cpu|process BATCHES [WORKLOAD...]
 // Prints lines of tab-separated fields for run.js: the device, each active layer, and each workload's best batch.
 #include <algorithm>
 #include <barrier>
@@ -77,8 +77,10 @@ std::vector<Workload> choose(std::span<char*> names) {
 
 void run(std::span<char*> arguments) {
   const size_t batches = arguments.size() >= 2 ? std::strtoul(arguments[1], nullptr, 10) : 0;
-  if (batches == 0) fail("usage: vkstrata-bench wall|cpu BATCHES [WORKLOAD...]");
-  const clockid_t clock = arguments[0] == std::string_view("cpu") ? CLOCK_THREAD_CPUTIME_ID : CLOCK_MONOTONIC;
+  if (batches == 0) fail("usage: vkstrata-bench wall|cpu|process BATCHES [WORKLOAD...]");
+  clockid_t clock = CLOCK_MONOTONIC;
+  if (arguments[0] == std::string_view("cpu")) clock = CLOCK_THREAD_CPUTIME_ID;
+  if (arguments[0] == std::string_view("process")) clock = CLOCK_PROCESS_CPUTIME_ID;
   const std::vector<Workload> chosen = choose(arguments.subspan(2));
 
   Gpu gpu;

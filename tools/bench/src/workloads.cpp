@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "gather.h"
+
 #include "big_set.h"
 
 namespace strata::bench {
@@ -23,8 +25,23 @@ Batch recording(Scene& scene, Record record) {
   };
 }
 
-Batch draws(Scene& scene) {
-  return recording(scene, [&scene](VkCommandBuffer commands, uint32_t iterations) {
+/// The same, with submitting it and waiting for it.
+template <typename Record>
+Batch running(Scene& scene, Record record) {
+  return [commands = scene.gpu.commandBuffer(), queue = scene.gpu.queue, record](uint32_t iterations) {
+    begin(commands);
+    record(commands, iterations);
+    check(vkEndCommandBuffer(commands));
+    const VkSubmitInfo info{
+        .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO, .commandBufferCount = 1, .pCommandBuffers = &commands};
+    check(vkQueueSubmit(queue, 1, &info, VK_NULL_HANDLE));
+    check(vkQueueWaitIdle(queue));
+    check(vkResetCommandBuffer(commands, 0));
+  };
+}
+
+auto recordDraws(Scene& scene) {
+  return [&scene](VkCommandBuffer commands, uint32_t iterations) {
     const VkRenderPassBeginInfo pass{VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO, nullptr, scene.renderPass,
                                      scene.framebuffer, kArea};
     const PushConstants pushed{};
@@ -37,8 +54,18 @@ Batch draws(Scene& scene) {
       vkCmdDraw(commands, 3, 1, 0, 0);
     }
     vkCmdEndRenderPass(commands);
-  });
+  };
 }
+
+Batch draws(Scene& scene) { return recording(scene, recordDraws(scene)); }
+
+Batch runDraws(Scene& scene) {
+  running(scene,
+          [&](VkCommandBuffer commands, uint32_t) { vkCmdFillBuffer(commands, scene.buffer, 0, VK_WHOLE_SIZE, 0); })(1);
+  return running(scene, recordDraws(scene));
+}
+
+Batch runDispatches(Scene& scene) { return running(scene, prepareGather(scene.gpu)); }
 
 Batch descriptorWrites(Scene& scene) {
   return [&scene](uint32_t iterations) {
@@ -106,6 +133,8 @@ constexpr Workload kWorkloads[] = {
     {"pipeline", 1, 20, pipelines},
     {"barrier", 1, 5000, barriers},
     {"submit", 1, 200, submissions},
+    {"run-draw", 1, 500, runDraws},
+    {"run-dispatch", 1, 4, runDispatches},
 };
 
 }  // namespace

@@ -26,6 +26,8 @@ testWith(
     "pipeline",
     "barrier",
     "submit",
+    "run-draw",
+    "run-dispatch",
     "glmark2",
   ]);
 });
