@@ -22,7 +22,9 @@ describeWith("khronos")("the bytes that are bound are known", () => {
     });
   const dataOf = (buffer, range) => new BigUint64Array([0n, buffer, 0n, BigInt(range)]);
   const forPush = (gpu) =>
-    gpu.pipelineLayout({ pSetLayouts: [pushLayout(gpu, [{ descriptorType: UNIFORM, descriptorCount: 1, stageFlags }])] });
+    gpu.pipelineLayout({
+      pSetLayouts: [pushLayout(gpu, [{ descriptorType: UNIFORM, descriptorCount: 1, stageFlags }])],
+    });
 
   test.each(
     Object.entries({
@@ -31,13 +33,19 @@ describeWith("khronos")("the bytes that are bound are known", () => {
       "a copy": (gpu, buffer, range) => {
         const from = gpu.descriptorSet([{ descriptorType: UNIFORM, buffer, range }]);
         const to = gpu.descriptorSet([{ descriptorType: UNIFORM, buffer, range: 48 - range }]);
-        gpu.vk.vkUpdateDescriptorSets({ pDescriptorCopies: [{ srcSet: from.set, dstSet: to.set, descriptorCount: 1 }] });
+        gpu.vk.vkUpdateDescriptorSets({
+          pDescriptorCopies: [{ srcSet: from.set, dstSet: to.set, descriptorCount: 1 }],
+        });
         return bind(gpu, to);
       },
       "a template": (gpu, buffer, range) => {
         const to = gpu.descriptorSet([{ descriptorType: UNIFORM }]);
         const descriptorUpdateTemplate = template(gpu, { descriptorSetLayout: to.setLayout });
-        gpu.vk.vkUpdateDescriptorSetWithTemplate({ descriptorSet: to.set, descriptorUpdateTemplate, pData: dataOf(buffer, range) });
+        gpu.vk.vkUpdateDescriptorSetWithTemplate({
+          descriptorSet: to.set,
+          descriptorUpdateTemplate,
+          pData: dataOf(buffer, range),
+        });
         return bind(gpu, to);
       },
       "a push": (gpu, buffer, range) => {
@@ -49,8 +57,16 @@ describeWith("khronos")("the bytes that are bound are known", () => {
       "a push with a template": (gpu, buffer, range) => {
         const layout = forPush(gpu);
         const templateType = VK.DESCRIPTOR_UPDATE_TEMPLATE_TYPE_PUSH_DESCRIPTORS_KHR;
-        const descriptorUpdateTemplate = template(gpu, { templateType, pipelineBindPoint: COMPUTE, pipelineLayout: layout });
-        gpu.vk.vkCmdPushDescriptorSetWithTemplateKHR({ descriptorUpdateTemplate, layout, pData: dataOf(buffer, range) });
+        const descriptorUpdateTemplate = template(gpu, {
+          templateType,
+          pipelineBindPoint: COMPUTE,
+          pipelineLayout: layout,
+        });
+        gpu.vk.vkCmdPushDescriptorSetWithTemplateKHR({
+          descriptorUpdateTemplate,
+          layout,
+          pData: dataOf(buffer, range),
+        });
         return layout;
       },
     }),
@@ -88,9 +104,17 @@ describeWith("khronos")("the program's sets and push constants outlast a pipelin
   test("a set with a dynamic offset", () => {
     const gpu = open();
     const buffer = bufferOf(gpu, [...Array(64).fill(0), 40]);
-    const { set, setLayout } = gpu.descriptorSet([{ descriptorType: VK.DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC, buffer, range: 4 }]);
+    const { set, setLayout } = gpu.descriptorSet([
+      { descriptorType: VK.DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC, buffer, range: 4 },
+    ]);
     runBetween(gpu, setLayout, (layout) =>
-      gpu.vk.vkCmdBindDescriptorSets({ pipelineBindPoint: COMPUTE, layout, firstSet: 1, pDescriptorSets: [set], pDynamicOffsets: [256] }),
+      gpu.vk.vkCmdBindDescriptorSets({
+        pipelineBindPoint: COMPUTE,
+        layout,
+        firstSet: 1,
+        pDescriptorSets: [set],
+        pDynamicOffsets: [256],
+      }),
     );
   });
 

@@ -1,5 +1,5 @@
 import { describeWith, testWith, VK } from "@vkstrata/testkit";
-import { BOUNDS, bufferOf, ints, open, prepare, PUSHED, STAGES, STORAGE, UNIFORM } from "./support";
+import { BOUNDS, bufferOf, ints, open, prepare, PUSHED, STAGES, STORAGE, STORES, UNIFORM } from "./support";
 
 const RESULT = `${PUSHED} layout(binding = 0) buffer Result { int result; };`;
 const EIGHT = [10, 11, 12, 13, 14, 15, 16, 17];
@@ -66,7 +66,7 @@ function start(gpu, stage, { binding, declaration, body }) {
   return (value) => ({ messages: run(value), result: ints(gpu, buffer)[0] });
 }
 
-const features = { shaderStorageBufferArrayDynamicIndexing: true };
+const features = [...STORES, "shaderStorageBufferArrayDynamicIndexing"];
 
 for (const driver of ["lavapipe", "swiftshader"]) {
   describeWith(driver, "khronos")(driver, () => {
@@ -107,7 +107,8 @@ for (const driver of ["lavapipe", "swiftshader"]) {
     });
 
     test("a fault in a loop is one finding, and the loop goes on", () => {
-      const body = "int sum = 0; for (int k = 0; k < i; ++k) { if (k == 1) continue; sum += data[k] + 100; } result = sum;";
+      const body =
+        "int sum = 0; for (int k = 0; k < i; ++k) { if (k == 1) continue; sum += data[k] + 100; } result = sum;";
       const run = start(open({ driver }), "compute", { ...CASES["a runtime array"], body });
       expect(run(7)).toEqual({ messages: [expect.stringContaining("reads element 4 of")], result: 635 });
     });
@@ -133,12 +134,12 @@ describeWith("khronos")("on lavapipe", () => {
   });
 
   test("with robustBufferAccess an access out of range is valid, and only a warning", () => {
-    const run = start(open({ features: { robustBufferAccess: true } }), "compute", CASES["a runtime array"]);
+    const run = start(open({ features: ["robustBufferAccess"] }), "compute", CASES["a runtime array"]);
     expect(run(4).messages).toEqual([expect.stringContaining(`warning ${BOUNDS}`)]);
   });
 
   test("a null descriptor is no fault", () => {
-    const gpu = open({ extensions: ["VK_EXT_robustness2"], features: { nullDescriptor: true } });
+    const gpu = open({ extensions: ["VK_EXT_robustness2"], features: ["nullDescriptor"] });
     const run = start(gpu, "compute", {
       ...CASES["a runtime array"],
       binding: () => ({ descriptorType: STORAGE, buffer: 0n }),
@@ -160,11 +161,11 @@ describeWith("khronos")("on lavapipe", () => {
 testWith("swiftshader", "khronos")("an array of textures without a size ends at its variable count", () => {
   const gpu = open({
     driver: "swiftshader",
-    features: {
-      runtimeDescriptorArray: true,
-      descriptorBindingVariableDescriptorCount: true,
-      shaderSampledImageArrayNonUniformIndexing: true,
-    },
+    features: [
+      "runtimeDescriptorArray",
+      "descriptorBindingVariableDescriptorCount",
+      "shaderSampledImageArrayNonUniformIndexing",
+    ],
   });
   const { vk } = gpu;
   const descriptorType = VK.DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
@@ -187,7 +188,10 @@ testWith("swiftshader", "khronos")("an array of textures without a size ends at 
   const imageLayout = VK.IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL;
   const info = { imageLayout, imageView: gpu.view(gpu.image({ layout: imageLayout })), sampler: vk.vkCreateSampler() };
   vk.vkUpdateDescriptorSets({ pDescriptorWrites: [{ dstSet: set, descriptorType, pImageInfo: [info, info] }] });
-  const pipelineLayout = gpu.pipelineLayout({ pSetLayouts: [setLayout], pPushConstantRanges: [{ stageFlags, size: 4 }] });
+  const pipelineLayout = gpu.pipelineLayout({
+    pSetLayouts: [setLayout],
+    pPushConstantRanges: [{ stageFlags, size: 4 }],
+  });
   const shader = `#extension GL_EXT_nonuniform_qualifier : require
     ${PUSHED} layout(binding = 0) uniform sampler2D textures[];
     ${STAGES.fragment.main("color = textureLod(textures[nonuniformEXT(i)], vec2(0), 0);")}`;

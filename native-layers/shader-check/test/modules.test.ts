@@ -1,5 +1,21 @@
 import { compileGlsl, describeWith, VK } from "@vkstrata/testkit";
-import { BOUNDS, bufferOf, COMPUTE, dispatch, draw, heard, ints, moduleFrom, open, prepare, PUSHED, STAGES, STORAGE, validateDumps, WRITER } from "./support";
+import {
+  BOUNDS,
+  bufferOf,
+  COMPUTE,
+  dispatch,
+  draw,
+  heard,
+  ints,
+  moduleFrom,
+  open,
+  prepare,
+  PUSHED,
+  STAGES,
+  STORAGE,
+  validateDumps,
+  WRITER,
+} from "./support";
 
 const SOURCE = `#version 450
 ${PUSHED}
@@ -30,7 +46,7 @@ const notes = (gpu) =>
 
 describeWith("khronos")("modules", () => {
   test.each([0, 1, 2, 3, 4, 5, 6])("of SPIR-V 1.%i are checked and counted", (minor) => {
-    const gpu = open({ settings: { "shader-check.coverage": true }, features: { maintenance4: true } });
+    const gpu = open({ settings: { "shader-check.coverage": true }, features: ["maintenance4"] });
     const shader = moduleFrom(gpu, ["glslangValidator", "-V", "--target-env", `spirv1.${minor}`], "a.comp", SOURCE);
     expect(runModule(gpu, shader)).toEqual([expect.stringContaining("reads element 2 of")]);
   });
@@ -47,23 +63,33 @@ describeWith("khronos")("modules", () => {
     expect(runModule(gpu, shader)).toEqual([expect.stringContaining("reads element 2 of")]);
   });
 
-  test("may be chained to the stage", () => {
-    const extensions = ["VK_KHR_pipeline_library", "VK_EXT_graphics_pipeline_library"];
-    const gpu = open({ extensions, features: { graphicsPipelineLibrary: true } });
-    const { set, pipelineLayout: layout } = gpu.descriptorSet([{ descriptorType: STORAGE, buffer: bufferOf(gpu, [0]) }]);
-    const pCode = compileGlsl("comp", "layout(binding = 0) buffer Data { int data[]; }; void main() { data[1] = 1; }");
-    const pipeline = gpu.computePipeline({ layout, stage: { module: 0n, pNext: [{ $type: "VkShaderModuleCreateInfo", pCode }] } });
-    gpu.vk.vkCmdBindDescriptorSets({ pipelineBindPoint: COMPUTE, layout, pDescriptorSets: [set] });
-    dispatch(gpu, pipeline);
-    gpu.submitAndWait();
-    expect(gpu).toHaveReported(BOUNDS);
-  });
+  test.each([0, VK.PIPELINE_LAYOUT_CREATE_INDEPENDENT_SETS_BIT_EXT])(
+    "may be chained to the stage, with layout flags %i",
+    (flags) => {
+      const extensions = ["VK_KHR_pipeline_library", "VK_EXT_graphics_pipeline_library"];
+      const gpu = open({ extensions, features: ["graphicsPipelineLibrary"] });
+      const { set, setLayout } = gpu.descriptorSet([{ descriptorType: STORAGE, buffer: bufferOf(gpu, [0]) }]);
+      const layout = gpu.pipelineLayout({ flags, pSetLayouts: [setLayout] });
+      const pCode = compileGlsl(
+        "comp",
+        "layout(binding = 0) buffer Data { int data[]; }; void main() { data[1] = 1; }",
+      );
+      const pipeline = gpu.computePipeline({
+        layout,
+        stage: { module: 0n, pNext: [{ $type: "VkShaderModuleCreateInfo", pCode }] },
+      });
+      gpu.vk.vkCmdBindDescriptorSets({ pipelineBindPoint: COMPUTE, layout, pDescriptorSets: [set] });
+      dispatch(gpu, pipeline);
+      gpu.submitAndWait();
+      expect(gpu).toHaveReported(BOUNDS);
+    },
+  );
 
   test.each([0, VK.PIPELINE_LAYOUT_CREATE_INDEPENDENT_SETS_BIT_EXT])(
     "in libraries are checked once linked, with layout flags %i",
     (flags) => {
       const extensions = ["VK_KHR_pipeline_library", "VK_EXT_graphics_pipeline_library"];
-      const gpu = open({ extensions, features: { graphicsPipelineLibrary: true } });
+      const gpu = open({ extensions, features: ["graphicsPipelineLibrary", "fragmentStoresAndAtomics"] });
       const { set, setLayout } = gpu.descriptorSet([{ descriptorType: STORAGE, buffer: bufferOf(gpu, [0]) }]);
       const layout = gpu.pipelineLayout({ flags, pSetLayouts: [setLayout] });
       const fragment = `layout(binding = 0) buffer Data { int data[]; }; ${STAGES.fragment.main("data[1] = 1;")}`;
@@ -82,7 +108,7 @@ describeWith("khronos")("modules", () => {
         library(VK.GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_OUTPUT_INTERFACE_BIT_EXT, []),
       ];
       const pNext = [{ $type: "VkPipelineLibraryCreateInfoKHR", pLibraries }];
-      const [pipeline] = gpu.vk.vkCreateGraphicsPipelines({ pCreateInfos: [{ pNext, layout, renderPass: whole.renderPass }] });
+      const [pipeline] = gpu.vk.vkCreateGraphicsPipelines({ pCreateInfos: [{ ...whole, pNext, pStages: [] }] });
       gpu.vk.vkCmdBindDescriptorSets({ layout, pDescriptorSets: [set] });
       draw(gpu, pipeline);
       gpu.submitAndWait();
@@ -133,7 +159,11 @@ describeWith("khronos")("what cannot be rewritten runs unchanged, with one note:
 
   test.each([
     ["every set", "no descriptor set", (limits) => [limits.maxBoundDescriptorSets, 1]],
-    ["all storage buffers but one", "two storage buffers", (limits) => [1, limits.maxPerStageDescriptorStorageBuffers - 1]],
+    [
+      "all storage buffers but one",
+      "two storage buffers",
+      (limits) => [1, limits.maxPerStageDescriptorStorageBuffers - 1],
+    ],
   ])("a layout that uses %s", (_, reason, sizesOf) => {
     const gpu = open();
     const [sets, descriptorCount] = sizesOf(gpu.limits);
@@ -147,7 +177,7 @@ describeWith("khronos")("what cannot be rewritten runs unchanged, with one note:
   });
 
   test("a module that is not valid", () => {
-    const gpu = open({ driver: "test", layers: ["shader-check"], features: { vertexPipelineStoresAndAtomics: false, fragmentStoresAndAtomics: false } });
+    const gpu = open({ driver: "test", layers: ["shader-check"] });
     const whole = compileGlsl("comp", WRITER);
     for (const pCode of [whole.slice(0, -3), whole.slice(0, 2)]) {
       gpu.computePipeline({ shader: gpu.vk.vkCreateShaderModule({ pCreateInfo: { pCode } }) });
@@ -156,9 +186,8 @@ describeWith("khronos")("what cannot be rewritten runs unchanged, with one note:
   });
 
   test("a stage that the device does not let store", () => {
-    const off = { vertexPipelineStoresAndAtomics: false, fragmentStoresAndAtomics: false };
-    const driver = { test: { physicalDevices: [{ features: { ...off, fragmentStoresAndAtomics: true } }] } };
-    const gpu = open({ driver, layers: ["shader-check"], features: off });
+    const driver = { test: { devices: [{ features: { vertexPipelineStoresAndAtomics: false } }] } };
+    const gpu = open({ driver, layers: ["shader-check"], features: [] });
     gpu.graphicsPipeline();
     expect(notes(gpu)).toEqual([expect.stringContaining("the device lacks vertexPipelineStoresAndAtomics")]);
     expect(validateDumps(gpu.world)).toBe(1);

@@ -22,7 +22,8 @@ function compare(run, options = {}) {
   });
   expect(bare.seen).toMatchObject({ status: 0, pictures: expect.any(Array) });
   expect(checked.seen).toEqual(bare.seen);
-  expect(validateDumps(checked.world)).toBeGreaterThan(0);
+  // Zink's own modules need the flag.
+  expect(validateDumps(checked.world, ["--scalar-block-layout"])).toBeGreaterThan(0);
   expect(checked.world.records("finding").map(({ message }) => message)).toEqual([]);
   return bare.seen.pictures;
 }
@@ -53,15 +54,27 @@ testProgram("ffmpeg")("ffmpeg blurs to the same pixels", () => {
   expect(compare((world) => world.run("ffmpeg", args))).toHaveLength(1);
 });
 
-testProgram("vkcube", "display", "gcc")("vkcube draws the same pictures", () => {
+testProgram(
+  "vkcube",
+  "display",
+  "gcc",
+)("vkcube draws the same pictures", () => {
   compareWindow(3, "vkcube", ["--c", "20"]);
 });
 
-testProgram("vkd3d-gears", "display", "gcc")("Direct3D 12 gears draws the same pictures", () => {
+testProgram(
+  "vkd3d-gears",
+  "display",
+  "gcc",
+)("Direct3D 12 gears draws the same pictures", () => {
   compareWindow(3, "vkd3d-gears", []);
 });
 
-testProgram("glmark2", "display", "gcc")("OpenGL through Zink draws the same pictures", () => {
+testProgram(
+  "glmark2",
+  "display",
+  "gcc",
+)("OpenGL through Zink draws the same pictures", () => {
   const scenes = ["shading:shading=phong", "texture", "bump:bump-render=normals", "effect2d", "loop"];
   const args = ["--size", "128x128", ...scenes.flatMap((scene) => ["-b", `${scene}:nframes=1`])];
   const zink = { LIBGL_ALWAYS_SOFTWARE: "1", MESA_LOADER_DRIVER_OVERRIDE: "zink", GALLIUM_DRIVER: "zink" };

@@ -1,5 +1,19 @@
 import { describeWith, VK } from "@vkstrata/testkit";
-import { BOUNDS, bufferOf, COMPUTE, dispatch, draw, heard, moduleFrom, open, prepare, push, PUSHED, STORAGE, WRITER } from "./support";
+import {
+  BOUNDS,
+  bufferOf,
+  COMPUTE,
+  dispatch,
+  draw,
+  heard,
+  moduleFrom,
+  open,
+  prepare,
+  push,
+  PUSHED,
+  STORAGE,
+  WRITER,
+} from "./support";
 
 /** `record` dispatches a write to each of the indices. Only 0 is in range. */
 function start(options) {
@@ -45,7 +59,10 @@ describeWith("khronos")("a finding", () => {
   });
 
   test("is counted as lost once the log has lapped, and the log goes on", () => {
-    const { gpu, record } = start({ layers: ["shader-check"], settings: { "shader-check.duplicate_message_limit": 1 } });
+    const { gpu, record } = start({
+      layers: ["shader-check"],
+      settings: { "shader-check.duplicate_message_limit": 1 },
+    });
     record([1]);
     // More than a page of slots, too.
     gpu.app.repeat(69_999, () => gpu.vk.vkCmdDispatch({ groupCountX: 1, groupCountY: 1, groupCountZ: 1 }));
@@ -62,7 +79,7 @@ describeWith("khronos")("a finding", () => {
   });
 
   test("is read from a pass that is suspended and resumed, which the layer leaves whole", () => {
-    const gpu = open({ features: { dynamicRendering: true } });
+    const gpu = open({ features: ["dynamicRendering"] });
     const vertex = "void main() { gl_Position = vec4(intBitsToFloat(0x7fc00000 + gl_VertexIndex)); }";
     const pipeline = gpu.graphicsPipeline({ vertex, rendering: [VK.FORMAT_R8G8B8A8_UNORM] });
     const views = [gpu.view(gpu.image({ layout: VK.IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL }))];
@@ -113,7 +130,12 @@ for (const driver of ["lavapipe", "swiftshader"]) {
     test("is exact, and is written as increments", () => {
       const gpu = open({ driver, settings });
       const shader = moduleFrom(gpu, ["glslangValidator", "-V", "-g"], "count.comp", BRANCHES);
-      const run = prepare(gpu, "compute", shader, gpu.descriptorSet([{ descriptorType: STORAGE, buffer: gpu.buffer() }]));
+      const run = prepare(
+        gpu,
+        "compute",
+        shader,
+        gpu.descriptorSet([{ descriptorType: STORAGE, buffer: gpu.buffer() }]),
+      );
       expect([3, 2].map(run)).toEqual([[], []]);
       gpu.app.destroyAll();
       expect(totals(gpu.world, "compute")).toMatchObject({
@@ -132,7 +154,10 @@ for (const driver of ["lavapipe", "swiftshader"]) {
           if (gl_FragCoord.x < 3) discard;
           color = vec4(1);
         }`;
-      draw(gpu, gpu.graphicsPipeline({ fragment: moduleFrom(gpu, ["glslangValidator", "-V", "-g"], "a.frag", source) }));
+      draw(
+        gpu,
+        gpu.graphicsPipeline({ fragment: moduleFrom(gpu, ["glslangValidator", "-V", "-g"], "a.frag", source) }),
+      );
       gpu.submitAndWait();
       gpu.app.destroyAll();
       expect(totals(gpu.world, "fragment")).toMatchObject({ lines: { 4: 256, 5: 208 }, taken: { 4: [48, 256] } });

@@ -10,22 +10,24 @@ export const STORAGE = VK.DESCRIPTOR_TYPE_STORAGE_BUFFER;
 export const UNIFORM = VK.DESCRIPTOR_TYPE_UNIFORM_BUFFER;
 export const BOUNDS = "STRATA-shader-buffer-bounds";
 
+export const STORES = ["vertexPipelineStoresAndAtomics", "fragmentStoresAndAtomics"];
+
 /** With Khronos' layer below, whose errors would show among the messages. */
-export function open({ features = {}, settings = {}, ...options } = {}) {
+export function open({ features = STORES, settings = {}, ...options } = {}) {
   return openGpu({
     layers: [LAYER, "khronos"],
-    features: { vertexPipelineStoresAndAtomics: true, fragmentStoresAndAtomics: true, ...features },
+    features,
     settings: { [`${LAYER}.dump_dir`]: "dump", [`${LAYER}.duplicate_message_limit`]: 0, ...settings },
     ...options,
   });
 }
 
 /** Gives how many modules were rewritten, having run spirv-val on each. */
-export function validateDumps(world) {
+export function validateDumps(world, flags = []) {
   const folder = join(world.directory, "dump");
   const names = existsSync(folder) ? readdirSync(folder) : [];
   for (const name of names) {
-    const { status, stderr } = spawnSync("spirv-val", ["--target-env", "vulkan1.3", join(folder, name)], {
+    const { status, stderr } = spawnSync("spirv-val", ["--target-env", "vulkan1.3", ...flags, join(folder, name)], {
       encoding: "utf8",
     });
     expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
@@ -47,7 +49,12 @@ export const ints = (gpu, buffer) => [...new Int32Array(new Uint8Array(gpu.read(
 export const bufferOf = (gpu, values, info = {}) => gpu.buffer({ data: new Int32Array(values), ...info });
 
 export function push(gpu, layout, value, commandBuffer = gpu.commandBuffer) {
-  gpu.vk.vkCmdPushConstants({ commandBuffer, layout, stageFlags: VK.SHADER_STAGE_ALL, pValues: new Int32Array([value]) });
+  gpu.vk.vkCmdPushConstants({
+    commandBuffer,
+    layout,
+    stageFlags: VK.SHADER_STAGE_ALL,
+    pValues: new Int32Array([value]),
+  });
 }
 
 export function dispatch(gpu, pipeline, groupCountX = 1, commandBuffer = gpu.commandBuffer) {
@@ -57,7 +64,9 @@ export function dispatch(gpu, pipeline, groupCountX = 1, commandBuffer = gpu.com
 
 /** Each message as its severity, its ID and what it says of the shader. */
 export const heard = (gpu) =>
-  gpu.takeMessages().map(({ severity, id, text }) => `${severity} ${id}: ${/the \w+ shader .*/.exec(text)?.[0] ?? text}`);
+  gpu
+    .takeMessages()
+    .map(({ severity, id, text }) => `${severity} ${id}: ${/the \w+ shader .*/.exec(text)?.[0] ?? text}`);
 
 export const PUSHED = "layout(push_constant) uniform Push { int i; };";
 
@@ -82,7 +91,9 @@ export const STAGES = {
 /** Gives a function that runs the shader with a value for `i`, and returns the messages. */
 export function prepare(gpu, stage, shader, { set, pipelineLayout: layout }) {
   const computes = stage === "compute";
-  const pipeline = computes ? gpu.computePipeline({ shader, layout }) : gpu.graphicsPipeline({ [stage]: shader, layout });
+  const pipeline = computes
+    ? gpu.computePipeline({ shader, layout })
+    : gpu.graphicsPipeline({ [stage]: shader, layout });
   expect(validateDumps(gpu.world)).toBeGreaterThan(0);
   return (value) => {
     const pipelineBindPoint = computes ? COMPUTE : GRAPHICS;

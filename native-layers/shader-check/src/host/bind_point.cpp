@@ -133,7 +133,13 @@ void BindPoint::pushAgain(VkPipelineLayout layout, uint32_t index) const {
 }
 
 void BindPoint::bindOwnSet(const Layout& layout, uint32_t index, VkDescriptorSet set, uint32_t offset) {
-  buffer_.device.next.vkCmdBindDescriptorSets(buffer_.handle, point_, layout.twin, index, 1, &set, 1, &offset);
+  // Lavapipe 22.3 crashes on a null layout below the first set that is bound, so the gaps are bound too.
+  uint32_t first = index;
+  while (layout.hasGaps && first > 0 && (first > layout.sets.size() || !layout.sets[first - 1].shape)) --first;
+  VkDescriptorSet sets[kMostSets];
+  *std::fill_n(sets, index - first, VK_NULL_HANDLE) = set;
+  buffer_.device.next.vkCmdBindDescriptorSets(buffer_.handle, point_, layout.twin, first, index - first + 1, sets, 1,
+                                              &offset);
   noteDisturbed(layout);
 }
 

@@ -1,6 +1,7 @@
 #include "host/layouts.h"
 
 #include "host/channel.h"
+#include "strata/modules/rules/device_facts.h"
 
 namespace strata::shader_check {
 namespace {
@@ -10,8 +11,9 @@ struct DeviceTwins {
   std::shared_ptr<Twins> twins;
 };
 
-bool hasIndependentSets(const VkPipelineLayoutCreateInfo& info) {
-  return (info.flags & VK_PIPELINE_LAYOUT_CREATE_INDEPENDENT_SETS_BIT_EXT) != 0;
+bool hasIndependentSets(Device& device, const VkPipelineLayoutCreateInfo& info) {
+  return (info.flags & VK_PIPELINE_LAYOUT_CREATE_INDEPENDENT_SETS_BIT_EXT) != 0 &&
+         device.state<rules::DeviceFacts>().has(rules::Feature::graphicsPipelineLibrary);
 }
 
 std::vector<Layout::Set> describeSets(const CallContext& call, const VkPipelineLayoutCreateInfo& info) {
@@ -26,6 +28,12 @@ std::vector<Layout::Set> describeSets(const CallContext& call, const VkPipelineL
     sets.push_back({shape, hash});
   }
   return sets;
+}
+
+void addTwin(Device& device, Layout& layout, const VkPipelineLayoutCreateInfo& info) {
+  layout.twins = twinsOf(device);
+  layout.twin = layout.twins->create(info);
+  if (layout.twin == VK_NULL_HANDLE) layout.obstacle = "the layer's copy of its layout could not be made";
 }
 
 }  // namespace
@@ -75,7 +83,8 @@ VkResult hooks::vkCreatePipelineLayout(Call<PFN_vkCreatePipelineLayout>& call, V
     const Channel::SetLayouts added = channel.setLayouts();
     if (added.own != VK_NULL_HANDLE && added.empty != VK_NULL_HANDLE) {
       // Another library may have a set of its own in a gap.
-      setLayouts.resize(channel.setIndex, hasIndependentSets(info) ? VK_NULL_HANDLE : added.empty);
+      layout->hasGaps = hasIndependentSets(call.device(), info);
+      setLayouts.resize(channel.setIndex, layout->hasGaps ? VK_NULL_HANDLE : added.empty);
       setLayouts.push_back(added.own);
       info.setLayoutCount = static_cast<uint32_t>(setLayouts.size());
       info.pSetLayouts = setLayouts.data();
@@ -86,9 +95,14 @@ VkResult hooks::vkCreatePipelineLayout(Call<PFN_vkCreatePipelineLayout>& call, V
 
   const VkResult result = call.next(device, &info, pAllocator, pPipelineLayout);
   if (result != VK_SUCCESS) return result;
-  layout->twins = twinsOf(call.device());
-  layout->twin = layout->twins->create(info);
-  if (layout->twin == VK_NULL_HANDLE) layout->obstacle = "the layer's copy of its layout could not be made";
+  addTwin(call.device(), *layout, info);
+  if (layout->hasGaps) {
+    std::ranges::replace(setLayouts, VkDescriptorSetLayout{}, call.device().state<Channel>().setLayouts().empty);
+    auto filled = std::make_shared<Layout>();
+    filled->sets = layout->sets;
+    addTwin(call.device(), *filled, info);
+    layout->withoutGaps = std::move(filled);
+  }
   share<Layout>(call, *pPipelineLayout, std::move(layout));
   return result;
 }

@@ -41,6 +41,10 @@ struct Layout {
   }
 
   std::vector<Set> sets;
+  /// The sets between the program's and the layer's are null, not empty.
+  bool hasGaps = false;
+  /// Then the same with empty sets, for compute pipelines, in which lavapipe 22.3 crashes on any gap.
+  std::shared_ptr<const Layout> withoutGaps;
   /// Why it lacks the layer's set, or null.
   const char* obstacle = nullptr;
   mutable std::atomic<bool> obstacleWasNoted = false;

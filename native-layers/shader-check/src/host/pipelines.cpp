@@ -21,7 +21,11 @@ class Creation {
   }
 
   void add(VkComputePipelineCreateInfo& info) {
-    rewriteStages(start(info.layout), info.flags, info.layout, {&info.stage, 1});
+    Pipeline& pipeline = start(info.layout);
+    const bool hasGaps = pipeline.layout && pipeline.layout->hasGaps;
+    if (hasGaps) pipeline.layout = std::shared_ptr(pipeline.layout->withoutGaps);
+    rewriteStages(pipeline, info.flags, info.layout, {&info.stage, 1});
+    if (hasGaps && pipeline.layout->twin != VK_NULL_HANDLE) info.layout = pipeline.layout->twin;
   }
 
   void add(VkGraphicsPipelineCreateInfo& info) {

@@ -1,7 +1,5 @@
 #include "host/shader_cache.h"
 
-#include <cstdio>
-
 #include "host/channel.h"
 #include "host/coverage.h"
 #include "passes/passes.h"
@@ -44,10 +42,9 @@ probes::Options optionsOf(Device& device, uint64_t hash) {
 }
 
 void dumpModule(const std::string& folder, uint64_t hash, std::span<const uint32_t> code) {
-  platform::makeDirectories(folder);
-  std::FILE* file = std::fopen(formatText("{}/{:016x}.spv", folder, hash).c_str(), "wb");
-  const bool wasWritten = file != nullptr && std::fwrite(code.data(), code.size_bytes(), 1, file) == 1;
-  if (file == nullptr || std::fclose(file) != 0 || !wasWritten) {
+  platform::OutputFile file;
+  if (platform::makeDirectories(folder) || file.openToAppend(formatText("{}/{:016x}.spv", folder, hash), true) ||
+      file.write({reinterpret_cast<const char*>(code.data()), code.size_bytes()})) {
     warnOnce("rewritten modules cannot be written to " + quote(folder) + "; give dump_dir a folder that is writable");
   }
 }
