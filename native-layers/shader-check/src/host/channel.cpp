@@ -1,23 +1,24 @@
 #include "host/channel.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "probes/buffers.h"
-#include "strata/modules/rules/device_facts.h"
 #include "vk/names.h"
 
 namespace strata::shader_check {
 namespace {
 
 constexpr uint32_t kChunksInPage = 256;
+constexpr uint32_t kAliasesOnCpu = 32;
 constexpr uint32_t kSlotRange = probes::slot::kMostWords * sizeof(uint32_t);
 constexpr VkDescriptorType kOwnTypes[] = {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC};
 
 }  // namespace
 
 Channel::Channel(Device& device)
-    : setIndex(std::clamp(device.properties.limits.maxBoundDescriptorSets, 1U, 32U) - 1), device_(device) {}
+    : setIndex(std::clamp(device.properties.limits.maxBoundDescriptorSets, 1U, 32U) - 1),
+      device_(device),
+      setsInPage_(device.properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU ? kAliasesOnCpu : 1) {}
 
 Channel::SetLayouts Channel::setLayouts() {
   constexpr VkFlags kStages = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT | VK_SHADER_STAGE_COMPUTE_BIT;
@@ -34,17 +35,11 @@ Channel::SetLayouts Channel::setLayouts() {
   return setLayouts_;
 }
 
-VkResult Channel::createBuffer(MappedBuffer& buffer, VkDeviceSize bytes) const {
-  std::vector<uint32_t> families(device_.state<rules::DeviceFacts>().queueFamilies.size());
-  std::iota(families.begin(), families.end(), 0);
-  return buffer.create(device_, bytes, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT, families);
-}
-
 bool Channel::open() {
   const std::lock_guard lock(mutex_);
   if (log() != nullptr || hasFailed_) return log() != nullptr;
   const uint32_t counters = settings(device_.instance).coverage ? probes::log::kCounters : 0;
-  VkResult result = createBuffer(log_, (probes::log::kFirstCounter + counters) * sizeof(uint32_t));
+  VkResult result = log_.create(device_, (probes::log::kFirstCounter + counters) * sizeof(uint32_t), setsInPage_);
   if (result == VK_SUCCESS) result = addPage();
   if (result != VK_SUCCESS) {
     hasFailed_ = true;
@@ -54,7 +49,7 @@ bool Channel::open() {
   spare_ = free_.back();
   free_.pop_back();
   std::fill_n(std::exchange(spare_.words, nullptr), probes::slot::kMostWords, probes::slot::kUnknown);
-  logWords_.store(static_cast<uint32_t*>(log_.contents), std::memory_order_release);
+  logWords_.store(log_.words(), std::memory_order_release);
   return true;
 }
 
@@ -64,36 +59,39 @@ VkResult Channel::addPage() {
   free_.reserve((pages_.size() + 1) * kChunksInPage);
   Page& page = pages_.emplace_back();
   // The descriptor's range reaches past a short slot at the very end.
-  VkResult result = createBuffer(page.memory, kChunksInPage * Chunk::kBytes + kSlotRange);
+  VkResult result = page.memory.create(device_, kChunksInPage * Chunk::kBytes + kSlotRange, setsInPage_);
   if (result != VK_SUCCESS) return result;
 
-  const VkDescriptorPoolSize sizes[] = {{kOwnTypes[0], 1}, {kOwnTypes[1], 1}};
-  const VkDescriptorPoolCreateInfo poolInfo{kStructureType<VkDescriptorPoolCreateInfo>, nullptr, 0, 1, 2, sizes};
+  const VkDescriptorPoolSize sizes[] = {{kOwnTypes[0], setsInPage_}, {kOwnTypes[1], setsInPage_}};
+  const VkDescriptorPoolCreateInfo poolInfo{
+      kStructureType<VkDescriptorPoolCreateInfo>, nullptr, 0, setsInPage_, 2, sizes};
   VkDescriptorPool pool = VK_NULL_HANDLE;
   result = vk.vkCreateDescriptorPool(device_.handle, &poolInfo, nullptr, &pool);
   if (result != VK_SUCCESS) return result;
   page.pool = pool;
   const VkDescriptorSetAllocateInfo info{kStructureType<VkDescriptorSetAllocateInfo>, nullptr, pool, 1,
                                          &setLayouts_.own};
-  VkDescriptorSet set = VK_NULL_HANDLE;
-  result = vk.vkAllocateDescriptorSets(device_.handle, &info, &set);
-  if (result != VK_SUCCESS) return result;
-
-  const VkDescriptorBufferInfo ranges[] = {{log_.buffer, 0, VK_WHOLE_SIZE}, {page.memory.buffer, 0, kSlotRange}};
-  for (const uint32_t binding : {0, 1}) {
-    const VkWriteDescriptorSet write{kStructureType<VkWriteDescriptorSet>,
-                                     nullptr,
-                                     set,
-                                     binding,
-                                     0,
-                                     1,
-                                     kOwnTypes[binding],
-                                     nullptr,
-                                     &ranges[binding]};
-    vk.vkUpdateDescriptorSets(device_.handle, 1, &write, 0, nullptr);
+  for (uint32_t index = 0; index < setsInPage_; ++index) {
+    VkDescriptorSet& set = page.sets.emplace_back();
+    result = vk.vkAllocateDescriptorSets(device_.handle, &info, &set);
+    if (result != VK_SUCCESS) return result;
+    const VkDescriptorBufferInfo ranges[] = {{log_.handle(index), 0, VK_WHOLE_SIZE},
+                                             {page.memory.handle(index), 0, kSlotRange}};
+    for (const uint32_t binding : {0, 1}) {
+      const VkWriteDescriptorSet write{kStructureType<VkWriteDescriptorSet>,
+                                       nullptr,
+                                       set,
+                                       binding,
+                                       0,
+                                       1,
+                                       kOwnTypes[binding],
+                                       nullptr,
+                                       &ranges[binding]};
+      vk.vkUpdateDescriptorSets(device_.handle, 1, &write, 0, nullptr);
+    }
   }
   for (uint32_t offset = 0; offset < kChunksInPage * Chunk::kBytes; offset += Chunk::kBytes) {
-    free_.push_back({set, offset, static_cast<uint32_t*>(page.memory.contents) + offset / sizeof(uint32_t)});
+    free_.push_back({page.sets, offset, page.memory.words() + offset / sizeof(uint32_t)});
   }
   return VK_SUCCESS;
 }

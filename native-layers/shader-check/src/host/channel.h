@@ -1,9 +1,10 @@
 #pragma once
 
 #include <atomic>
+#include <deque>
 
+#include "host/aliased_buffer.h"
 #include "host/common.h"
-#include "strata/support/mapped_buffer.h"
 
 namespace strata::shader_check {
 
@@ -11,7 +12,8 @@ namespace strata::shader_check {
 struct Chunk {
   static constexpr uint32_t kBytes = 4096;
 
-  VkDescriptorSet set = VK_NULL_HANDLE;
+  /// They are alike, and draws take them in turn.
+  std::span<const VkDescriptorSet> sets;
   uint32_t offset = 0;
   uint32_t* words = nullptr;
 };
@@ -43,19 +45,20 @@ class Channel {
 
  private:
   struct Page {
-    MappedBuffer memory;
+    AliasedBuffer memory;
+    std::vector<VkDescriptorSet> sets;
     VkDescriptorPool pool = VK_NULL_HANDLE;
   };
 
-  VkResult createBuffer(MappedBuffer& buffer, VkDeviceSize bytes) const;
   VkResult addPage();
 
   Device& device_;
+  const uint32_t setsInPage_;
   std::mutex mutex_;
   SetLayouts setLayouts_;
-  MappedBuffer log_;
+  AliasedBuffer log_;
   std::atomic<uint32_t*> logWords_ = nullptr;
-  std::vector<Page> pages_;
+  std::deque<Page> pages_;
   std::vector<Chunk> free_;
   Chunk spare_;
   bool hasFailed_ = false;

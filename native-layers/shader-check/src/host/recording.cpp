@@ -51,7 +51,7 @@ Chunk Recording::takeSlot(uint32_t bytes) {
   }
   const Chunk& chunk = chunks_[chunksInUse_ - 1];
   const uint32_t start = std::exchange(bytesInUse_, bytesInUse_ + bytes);
-  return {chunk.set, chunk.offset + start, chunk.words + start / sizeof(uint32_t)};
+  return {chunk.sets, chunk.offset + start, chunk.words + start / sizeof(uint32_t)};
 }
 
 void Recording::beforeAction(VkPipelineBindPoint point, Command command) {
@@ -79,7 +79,7 @@ void Recording::beforeAction(VkPipelineBindPoint point, Command command) {
     }
     actions.push_back({pipeline->serial, words, labelLog.position(), ordinal, command});
   }
-  bound.bindOwnSet(*pipeline->layout, channel_.setIndex, taken.set, taken.offset);
+  bound.bindOwnSet(*pipeline->layout, channel_.setIndex, taken.sets[ordinal % taken.sets.size()], taken.offset);
 }
 
 void Recording::beginRendering(VkRenderingFlags flags) {

@@ -1,4 +1,6 @@
 // What is stored to an output should be a finite number.
+#include <algorithm>
+
 #include "passes/passes.h"
 #include "strata/support/text.h"
 
@@ -6,6 +8,15 @@ namespace strata::probes {
 namespace {
 
 constexpr uint32_t kMostElements = 32;
+constexpr uint32_t kSingleExponent = 0x7f800000;
+
+bool isFiniteConstant(const Value* value) {
+  if (value->op == Op::kConstantComposite) {
+    return std::ranges::all_of(value->arguments, [](const ir::Argument& part) { return isFiniteConstant(part.value); });
+  }
+  const bool isSingle = value->op == Op::kConstant && value->type->literal(0) == 32;
+  return value->op == Op::kConstantNull || (isSingle && (value->literal(0) & kSingleExponent) != kSingleExponent);
+}
 
 class OutputCheck {
  public:
@@ -42,7 +53,7 @@ class OutputCheck {
     if (value->type->literal(0) == 16)
       value = builder_.emit(Op::kFConvert, module.global(Op::kTypeFloat, nullptr, {32}), {value});
     Value* bits = builder_.emit(Op::kBitcast, module.vectorOf(module.uintType(), isDouble ? 2 : 1), {value});
-    Value* exponent = builder_.number(isDouble ? 0x7ff00000 : 0x7f800000);
+    Value* exponent = builder_.number(isDouble ? 0x7ff00000 : kSingleExponent);
     Value* masked = builder_.emit(Op::kBitwiseAnd, exponent->type, {builder_.component(bits, 1), exponent});
     return builder_.test(Op::kINotEqual, masked, exponent);
   }
@@ -64,7 +75,7 @@ void checkOutputs(Probes& probes) {
   for (Value* store : probes.instructions()) {
     if (store->op != Op::kStore || ir::storageOf((*store)[0]) != ir::StorageClass::kOutput) continue;
     const ir::Origin origin = ir::originOf((*store)[0]);
-    if (origin.variable == nullptr) continue;
+    if (origin.variable == nullptr || isFiniteConstant((*store)[1])) continue;
     Checks checks(probes, store);
     OutputCheck check(checks.builder);
     check.visit((*store)[1]);
