@@ -25,9 +25,9 @@ if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
 endif()
 
 if(STRATA_SANITIZE)
-  add_compile_options(-g1 -fno-omit-frame-pointer "-fsanitize=${STRATA_SANITIZE}" -fno-sanitize-recover=all)
-  # Layers read enums that a program filled with anything, and values newer than the registry.
-  add_compile_options(-fno-sanitize=enum)
+  # Layers read enums that a program filled with anything. These go in front, so that CXXFLAGS can take any of them back.
+  string(PREPEND CMAKE_CXX_FLAGS
+    "-g1 -fno-omit-frame-pointer -fsanitize=${STRATA_SANITIZE} -fno-sanitize-recover=all -fno-sanitize=enum ")
   add_link_options("-fsanitize=${STRATA_SANITIZE}")
 endif()
 

@@ -3,7 +3,7 @@ import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, type BrowserContextOptions, chromium } from "playwright-core";
 
-/** Gives the tests of a block a browser. Each fails if its page logs an error or fetches anything. */
+/** Gives the tests of a block a browser. Each fails if its page logs an error or fetches anything but from its own server. */
 export function useBrowser() {
   let browser: Browser;
   let faults: string[] = [];
@@ -23,11 +23,12 @@ export function useBrowser() {
   });
 
   return async (file: string, options: BrowserContextOptions = {}) => {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, offline: true, ...options });
-    const url = pathToFileURL(file).href;
+    const offline = !file.startsWith("http:");
+    const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, offline, ...options });
+    const url = offline ? pathToFileURL(file).href : file;
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("request", (request) => request.url() !== url && faults.push(`fetched ${request.url()}`));
+    page.on("request", (request) => !request.url().startsWith(offline ? url : `${new URL(url).origin}/`) && faults.push(`fetched ${request.url()}`));
     await page.goto(url);
     return page;
   };

@@ -88,7 +88,7 @@ test("a program's name cannot lead out of the folder, and a damaged batch stays 
   await once(socket, "close");
   expect(readdirSync(out)).toEqual(["_._up-0.vkstrata"]);
   expect(news.join()).toContain("a batch ends within a record");
-  const { processes } = await summarize(findCaptures([out]), { onWarning: (text) => news.push(text) });
+  const { processes } = await summarize(findCaptures(out), { onWarning: (text) => news.push(text) });
   expect(processes[0].frameTimes.frames).toBe(1);
   expect(news.join()).not.toContain("cut short");
 });

@@ -1,5 +1,6 @@
 #include "track/courier.h"
 
+#include "strata/modules/frames/own_calls.h"
 #include "vk/chain.h"
 
 namespace strata::recorder {
@@ -27,6 +28,7 @@ VkCommandBuffer Courier::begin(uint64_t serial) {
   ++unfenced_;
   auto info = makeStruct<VkCommandBufferBeginInfo>();
   info.flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
+  const frames::OwnCalls own;
   return device_.next.vkBeginCommandBuffer(buffer, &info) == VK_SUCCESS ? buffer : VK_NULL_HANDLE;
 }
 

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { buildPaths } from "@vkstrata/builder";
-import { REMOTE_MAGIC } from "@vkstrata/protocol";
+import { joinWorkloads, REMOTE_MAGIC } from "@vkstrata/protocol";
 import { createWorld, openGpu } from "@vkstrata/testkit";
 import { startHost, until } from "./remote-host";
 import { frameEnd } from "./support";
@@ -32,7 +32,7 @@ test.each(["TCP", "a Unix socket"])("over %s, the host gets all of a program's c
   expect(status).toBe(0);
   await until("the end", () => host.connections.length === 2);
   expect(frames(host)).toEqual([0, 1, 2]);
-  expect(host.records).toEqual(world.records());
+  expect(joinWorkloads(host.records)).toEqual(world.records());
 });
 
 test("a host alone is enough, and several layers share one connection", async () => {

@@ -43,6 +43,7 @@ VkResult submit(Call<Function>& call, VkQueue queue, uint32_t count, const Batch
   flight.measured = measured;
   flight.frame = frame;
   try {
+    const frames::OwnCalls ownCalls;
     batches = Boarding(own, flight, scratch).amend(items(batches, count));
   } catch (...) {
     own.depart(false);
