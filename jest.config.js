@@ -8,6 +8,7 @@ module.exports = {
   ],
   // Tests import the sources, so that a unit test needs no compile step.
   moduleNameMapper: {
+    "^@vkstrata/([^/]+)/(src/.+)$": "<rootDir>/packages/$1/$2",
     "^@vkstrata/(registry|generator)$": "<rootDir>/$1/src",
     "^@vkstrata/([^/]+)(/.+)?$": "<rootDir>/packages/$1/src$2",
   },

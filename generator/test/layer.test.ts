@@ -54,6 +54,7 @@ test("the manifest and the reference describe the settings", async () => {
   expect(JSON.parse(files["manifests/VkLayer_strata_mine.json"]).layer.features.settings).toMatchObject([
     { key: "mode", env: "VK_STRATA_MINE_MODE", type: "ENUM", default: "b", flags: [{ key: "a" }, { key: "b" }] },
     { key: "capture_dir", type: "SAVE_FOLDER", default: "out" },
+    ...["remote", "remote_token", "remote_buffer_kib"].map((key) => ({ key })),
   ]);
   expect(files["settings.md"]).toContain("| `mode` | `a`, `b` | `b` | x \\| \\<y> |");
 });

@@ -188,7 +188,7 @@ describeWith("khronos")("what cannot be rewritten runs unchanged, with one note:
   test("a stage that the device does not let store", () => {
     const driver = { test: { devices: [{ features: { vertexPipelineStoresAndAtomics: false } }] } };
     const gpu = open({ driver, layers: ["shader-check"], features: [] });
-    gpu.graphicsPipeline();
+    gpu.graphicsPipeline({ fragment: "layout(location = 0) out vec4 color; void main() { color = gl_FragCoord; }" });
     expect(notes(gpu)).toEqual([expect.stringContaining("the device lacks vertexPipelineStoresAndAtomics")]);
     expect(validateDumps(gpu.world)).toBe(1);
   });

@@ -45,7 +45,7 @@ export function area(files: string[], defaults: CaseOptions = {}) {
     ];
     const needs = options.driver === "swiftshader" ? ["swiftshader"] : [];
     testWith(...needs)(name, () => ours(errorsOf("validation", options, body)));
-    if (khronosDiffers) return;
+    if (khronosDiffers || process.env.VKSTRATA_SKIP_PEER) return;
     testWith("khronos", ...needs)(`${name}, under Khronos' layer`, () => theirs(errorsOf("khronos", options, body)));
   }
 
