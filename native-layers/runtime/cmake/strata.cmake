@@ -21,7 +21,11 @@ add_link_options(-Wl,--gc-sections)
 # An -O flag in CXXFLAGS stands.
 if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
   set(STRATA_OPTIMIZES ON)
-  add_compile_options($<IF:$<BOOL:${STRATA_SANITIZE}>,-O1,-O2>)
+  if(STRATA_SANITIZE)
+    add_compile_options(-O1)
+  else()
+    add_compile_options(-O2)
+  endif()
 endif()
 
 if(STRATA_SANITIZE)
