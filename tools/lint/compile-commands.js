@@ -1,4 +1,4 @@
-const { readFileSync } = require("node:fs");
+const { existsSync, readFileSync } = require("node:fs");
 const { join, sep } = require("node:path");
 const { loadBuilder } = require("../setup/set-up");
 
@@ -34,8 +34,10 @@ function groupByCompileCommand(sources) {
  * @returns {Map<string, string>} By source: the command without its files, and without gcc's precompiled header.
  */
 function readCommands(cmakeTree) {
+  const path = join(cmakeTree, "compile_commands.json");
+  // A meta-layer compiles nothing.
   /** @type {unknown} */
-  const database = JSON.parse(readFileSync(join(cmakeTree, "compile_commands.json"), "utf8"));
+  const database = existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : [];
   return new Map(
     /** @type {{ file: string, command: string }[]} */ (database)
       .filter(({ file }) => !file.includes("cmake_pch"))

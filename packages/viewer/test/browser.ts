@@ -28,7 +28,11 @@ export function useBrowser() {
     const url = offline ? pathToFileURL(file).href : file;
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("request", (request) => !request.url().startsWith(offline ? url : `${new URL(url).origin}/`) && faults.push(`fetched ${request.url()}`));
+    page.on(
+      "request",
+      (request) =>
+        !request.url().startsWith(offline ? url : `${new URL(url).origin}/`) && faults.push(`fetched ${request.url()}`),
+    );
     await page.goto(url);
     return page;
   };

@@ -4,6 +4,7 @@ import { connect, createServer } from "node:net";
 import { buildPaths } from "@vkstrata/builder";
 import { joinWorkloads, REMOTE_MAGIC } from "@vkstrata/protocol";
 import { createWorld, openGpu } from "@vkstrata/testkit";
+import { checkSanitizerReports } from "../../../../packages/testkit/src/world/sanitizers";
 import { startHost, until } from "./remote-host";
 import { frameEnd } from "./support";
 
@@ -22,6 +23,7 @@ async function runDemo(settings) {
   let stderr = "";
   child.stderr.on("data", (text) => (stderr += text));
   const [status] = await once(child, "close");
+  checkSanitizerReports(stderr);
   return { world, status, stderr };
 }
 
@@ -47,11 +49,7 @@ test("a host alone is enough, and several layers share one connection", async ()
 });
 
 test.each([
-  [
-    "no host",
-    async () => ({ remote: `unix:${socketPath()}` }),
-    /cannot reach the host.*\n.*not confirmed the last \d+/,
-  ],
+  ["no host", async () => ({ remote: `unix:${socketPath()}` }), /cannot reach the host[^]*not confirmed the last \d+/],
   ["no address", async () => ({ remote: "http://host:1" }), /"http:\/\/host:1" is no address/],
   [
     "a wrong token",

@@ -138,10 +138,11 @@ function checkProtection(at: string): void {
 }
 
 function checkSuspect(): void {
-  // eslint-disable-next-line prefer-const -- A message shows a `let` under its own name.
+  /* eslint-disable prefer-const -- A message shows a `let` under its own name. */
   let set = suspectSet(),
     binding = suspectBinding(),
     element = suspectElement();
+  /* eslint-enable prefer-const */
   const at = `the descriptor at ${set}, ${binding}, ${element} of ${descriptorSet()}`;
   if (!wasWritten() || !isAlive()) {
     if (!IS_DISPATCH && descriptorType() === VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT)

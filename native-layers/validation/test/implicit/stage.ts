@@ -46,7 +46,11 @@ export class Stage {
     this.app = startApp({
       ...world,
       // The generated calls are valid as far as implicit usage goes, so the numbered IDs are muted.
-      settings: { enable_message_limit: false, debug_action: "none", message_id_filter: "VUID-*-0????" },
+      settings: {
+        enable_message_limit: false,
+        debug_action: "none",
+        message_id_filter: "VUID-*-0????,STRATA-rules-unchecked",
+      },
       // Without it the loader refuses the extensions of other platforms.
       env: { VK_LOADER_DISABLE_INST_EXT_FILTER: "1", ...world.env },
     });

@@ -107,10 +107,9 @@ VkResult hooks::vkCreateDevice(Call<PFN_vkCreateDevice>& call, VkPhysicalDevice 
 
 void hooks::vkDestroyDevice(Call<PFN_vkDestroyDevice>& call, VkDevice device, const VkAllocationCallbacks* pAllocator) {
   {
-    auto& flights = call.device().state<Flights>();
-    const std::lock_guard lock(flights.mutex);
+    // No other thread may use the device now. The loader holds its own lock, which a submission takes inside ours.
     const frames::OwnCalls own;
-    for (QueueFlights& queue : flights.queues) queue.destroy();
+    for (QueueFlights& queue : call.device().state<Flights>().queues) queue.destroy();
   }
   call.device().state<QueryPools>().destroy();
   capture::flush();
