@@ -1,4 +1,6 @@
 // The images that each descriptor set holds, and the sets that each pool has given back.
+#include <algorithm>
+
 #include <cstring>
 #include <map>
 #include <unordered_map>

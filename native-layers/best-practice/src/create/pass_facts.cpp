@@ -1,4 +1,6 @@
 // Render passes of both kinds, and dynamic rendering, in one form.
+#include <algorithm>
+
 #include "facts.h"
 #include "hooks.h"
 #include "strata/modules/rules/format_facts.h"

@@ -1,5 +1,7 @@
 #include "shaders.h"
 
+#include <algorithm>
+
 #include <map>
 #include <set>
 

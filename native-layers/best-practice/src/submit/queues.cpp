@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "habits.h"
 #include "playback.h"
 #include "recording.h"

@@ -14,9 +14,11 @@ export function describeLayers(body) {
   describe.each(LAYERS)("%s", body);
 }
 
+/** Cases are slow under sanitizers, so each of the two takes one loader. */
 export function describeLoaders(body) {
-  describe("the system's loader", () => body("system"));
-  describeWith("chromium-loader")("the 1.4 loader", () => body("chromium"));
+  const sanitizer = process.env.VKSTRATA_SANITIZE;
+  if (sanitizer !== "thread") describe("the system's loader", () => body("system"));
+  if (sanitizer !== "address") describeWith("chromium-loader")("the 1.4 loader", () => body("chromium"));
 }
 
 /** The layers that list themselves as tools, from the program down. */

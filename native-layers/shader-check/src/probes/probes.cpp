@@ -100,7 +100,8 @@ Value* Probes::readFacts(Builder& builder, Value* variable, uint32_t first, uint
                       module.decoration(variable, Decoration::kBinding).value_or(0), first + index});
   }
   std::vector<Fact>& facts = shader.facts;
-  const auto place = static_cast<uint32_t>(std::ranges::search(facts, wanted).begin() - facts.begin());
+  const auto place =
+      static_cast<uint32_t>(std::search(facts.begin(), facts.end(), wanted.begin(), wanted.end()) - facts.begin());
   if (place + count > slot::kMostFacts) return nullptr;
   if (place == facts.size()) facts.insert(facts.end(), wanted.begin(), wanted.end());
   Value* index = builder.number(slot::kFirstFact + 2 * place + shader.lane());

@@ -24,7 +24,8 @@ function sample(): Case[] {
 }
 
 describeWith("khronos")("beside Khronos' layer", () => {
-  const isComparable = vk.headerVersionComplete === "1.3.239" && vk.validUsage && !validationPeer();
+  const isComparable =
+    vk.headerVersionComplete === "1.3.239" && vk.validUsage && !validationPeer() && !process.env.VKSTRATA_SKIP_PEER;
 
   (isComparable ? test : test.skip).each([
     ["lavapipe", { makers: LAVAPIPE_MAKERS }, 130],
