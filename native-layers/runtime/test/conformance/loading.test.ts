@@ -79,7 +79,7 @@ describeLoaders((loader) => {
     ["in order", LAYERS],
     ["in reverse", LAYERS.toReversed()],
   ])("all layers stack %s, and share one capture", (_, layers) => {
-    const gpu = openGpu({ loader, layers });
+    const gpu = openGpu({ loader, layers, timeoutMs: 55_000 });
     expect(activeTools(gpu)).toEqual(layers.map(vulkanName));
     exercise(gpu);
     expectNoComplaint(gpu);

@@ -140,7 +140,9 @@ void hooks::onProgressSeen(AnyCall& call) {
   const VkResult result = call.next();
   if (result == VK_NOT_READY || result == VK_TIMEOUT) return;
   auto& flights = call.device().state<Flights>();
-  const std::lock_guard lock(flights.mutex);
+  // Whoever holds it lands them too. A layer above may be waiting under the loader's lock, which a submission takes.
+  const std::unique_lock lock(flights.mutex, std::try_to_lock);
+  if (!lock) return;
   // The end of their frame has flushed already, and a crash is not to cost a finished frame its times.
   if (landAll(flights) && call.command() != Command::vkQueuePresentKHR) capture::flush();
 }
