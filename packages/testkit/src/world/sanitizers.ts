@@ -27,10 +27,11 @@ export function sanitizerEnvironment(
   runtimePaths.set(sanitizer, runtime);
   // The runtime intercepts C++ exceptions only if their library is there from the start. Reports leave the exit
   // status alone, since which of them count is decided here.
+  // gcc 12 can misread the thread-local storage of a loaded library, and its leak check then crashes.
   const frames = 'stack_trace_format="    #%n %f %S (%m+%o)"';
   return {
     LD_PRELOAD: `${runtime}:libstdc++.so.6`,
-    ASAN_OPTIONS: `detect_leaks=${Number(checkLeaks)}:exitcode=0:abort_on_error=1:print_legend=0:${frames}`,
+    ASAN_OPTIONS: `detect_leaks=${Number(checkLeaks)}:exitcode=0:abort_on_error=1:print_legend=0:intercept_tls_get_addr=0:${frames}`,
     UBSAN_OPTIONS: "print_stacktrace=1",
     TSAN_OPTIONS: `exitcode=0:report_thread_leaks=0:second_deadlock_stack=1:${frames}`,
   };
