@@ -34,7 +34,8 @@ function compareWindow(count, program, args, env = {}) {
       const library = join(world.directory, "pictures.so");
       execFileSync("gcc", ["-shared", "-fPIC", "-O1", join(__dirname, "pictures.c"), "-o", library]);
       const LD_PRELOAD = [world.programEnvironment().LD_PRELOAD, library].filter(Boolean).join(":");
-      return world.run(program, args, { ...env, LD_PRELOAD, PICTURES: String(count) });
+      // Even without a layer, a presented picture can hold stray bytes of the heap, so new memory is zeroed.
+      return world.run(program, args, { ...env, LD_PRELOAD, MALLOC_PERTURB_: "255", PICTURES: String(count) });
     },
     { display: true },
   );
