@@ -8,6 +8,7 @@ const load = {
   build: () => require("./commands/build") as typeof import("./commands/build"),
   coverage: () => require("./commands/coverage") as typeof import("./commands/coverage"),
   env: () => require("./commands/env") as typeof import("./commands/env"),
+  gen: () => require("./commands/gen") as typeof import("./commands/gen"),
   model: () => require("./commands/model") as typeof import("./commands/model"),
   new: () => require("./commands/new") as typeof import("./commands/new"),
   run: () => require("./commands/run") as typeof import("./commands/run"),
@@ -95,7 +96,7 @@ function addBuildCommands(program: Command): void {
         "vkstrata gen timeline --only manifests",
       ),
     )
-    .action(lazy(() => load.build().gen));
+    .action(lazy(() => load.gen().gen));
 
   program
     .command("build")
