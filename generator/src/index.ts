@@ -11,3 +11,5 @@ export { StringPool } from "./c/string-pool";
 export { featureNames } from "./rules/release";
 export { alternatives, extensionId, OPTIONAL_IN_CORE } from "./runtime/extension-facts";
 export { reflect, type Field, type StructDescription } from "./reflection";
+export { compareReleases, type Release, type ReleaseChanges } from "./changes/compare";
+export { formatChanges } from "./changes/format";

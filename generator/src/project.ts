@@ -1,4 +1,5 @@
-import type { Emitter } from "./emitter";
+import type { LayerSurvey } from "./changes/survey";
+import type { Emitter, EmitterInput } from "./emitter";
 
 /** A folder of native code, with the emitters that write its generated part. */
 export interface Project {
@@ -8,6 +9,8 @@ export interface Project {
   emitters: Emitter[];
   /** For a meta-layer, the names of the layers that it turns on. */
   components?: string[];
+  /** For a layer with hooks, what they and its rules come to in a release. */
+  survey?(input: EmitterInput): LayerSurvey;
   /** After the emitters have run: the fix for what the compiler or linker said, where one is known. */
   explainBuildFailure?(output: string): string | undefined;
 }

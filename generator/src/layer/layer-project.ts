@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import type { VulkanObject } from "@vkstrata/model";
 import { UserError } from "@vkstrata/registry";
 import { z } from "zod";
+import { surveyLayer } from "../changes/survey";
 import type { Emitter } from "../emitter";
 import { loadConfig } from "../load-config";
 import type { Project } from "../project";
@@ -39,6 +40,7 @@ export async function loadLayerProject(directory: string, file: string): Promise
     kind: "layer",
     // The rules come first, so that their mistakes are not taken for those of the config.
     emitters: [...config.emitters, ...standard],
+    survey: (input) => surveyLayer(input, config, modules),
     explainBuildFailure: (output) => last && explainHookFailure(last.layer, last.vk, output),
   };
 }

@@ -20,6 +20,8 @@ export interface Field extends Layout {
   /** Its bytes are also another field's: it is in a union, or is a later variant of one member. */
   overlaps: boolean;
   erratum: Erratum | null;
+  /** Nothing says when it is valid, as happens in a release newer than the errata, so it is never read. */
+  lacksErratum: boolean;
 }
 
 const NEVER: Condition = { kind: "any", terms: [] };
@@ -52,9 +54,8 @@ export class FieldDescriber {
     const erratum = this.errata.get(`${owner.name}.${member.name}`) ?? null;
     const test = (condition: Condition): Test => this.conditions.compile(condition, [{ owner, variable: "s" }]);
     const layout = this.layout(owner, member, erratum);
-    // Without an erratum nothing says when such a member is valid, as happens in a release newer than the errata.
-    const isDoubtful = !erratum && needsErratum(member, layout.element) && layout !== OPAQUE;
-    const conditions = [erratum?.readWhen, isDoubtful ? NEVER : undefined, this.selection(owner, member)];
+    const lacksErratum = !erratum && needsErratum(member, layout.element) && layout !== OPAQUE;
+    const conditions = [erratum?.readWhen, lacksErratum ? NEVER : undefined, this.selection(owner, member)];
     const field: Field = {
       ...layout,
       name: member.name,
@@ -63,6 +64,7 @@ export class FieldDescriber {
       isRead: allOf(conditions.map((condition) => (condition ? test(condition) : true))),
       overlaps: owner.kind === "union",
       erratum,
+      lacksErratum,
     };
     return (
       erratum?.variants?.map(({ when, type }, index) => ({

@@ -9,6 +9,7 @@ import { withLock } from "./lock";
 import { buildPaths, defaultBuildDirectory, type BuildPaths, type Sanitizer } from "./paths";
 import { SILENT, type Progress } from "./progress";
 import { findProjects, resolveProject, RUNTIME, type ProjectFolder } from "./projects";
+import type { NewsOptions } from "./release-news";
 import { Site } from "./site";
 import { checkToolchain } from "./toolchain";
 
@@ -27,7 +28,7 @@ interface SelectionOptions extends CommonOptions {
   registry?: string;
 }
 
-export interface GenerateOptions extends SelectionOptions {
+export interface GenerateOptions extends SelectionOptions, NewsOptions {
   /** Runs only the emitter of this name. */
   only?: string;
 }
@@ -48,7 +49,8 @@ export async function generateProjects(options: GenerateOptions = {}): Promise<v
   const { only, progress = SILENT } = options;
   const site = new Site(buildPaths(options.buildDirectory));
   const folders = select(options.projects);
-  const job = startJob(site, chooseRegistry(site, folders, options.registry), progress);
+  const preview = options.dryRun && options.registry ? findRegistry(options.registry) : undefined;
+  const job = startJob(site, preview ?? chooseRegistry(site, folders, options.registry), progress);
 
   const loaded = [];
   for (const folder of folders) loaded.push({ folder, project: await job.load(folder) });
@@ -61,7 +63,8 @@ export async function generateProjects(options: GenerateOptions = {}): Promise<v
       `There is no emitter ${JSON.stringify(only)}.${didYouMean(only, names)}\nThe emitters are ${names.join(", ")}.`,
     );
   }
-  for (const { folder, project } of chosen) await job.generate(folder, project, only);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the generator, as the job does.
+  await (require("./release-news") as typeof import("./release-news")).generateWithNews(job, chosen, options);
 }
 
 /** Generates and compiles projects, and before them the runtime if it is not current. */

@@ -11,3 +11,4 @@ export { packageClosure, registryDigest } from "./digests";
 export { buildPaths, defaultBuildDirectory, productGlobs, type BuildPaths, type Sanitizer } from "./paths";
 export { createProgress, type Progress, type Task } from "./progress";
 export { canonicalName, findProjects, resolveProject, type ProjectFolder } from "./projects";
+export type { ReleaseNews } from "./release-news";

@@ -9,6 +9,7 @@ import type { Sanitizer } from "./paths";
 import type { Progress } from "./progress";
 import { RUNTIME, type ProjectFolder } from "./projects";
 import { readRecord, removeRecord, writeRecord } from "./records";
+import { ReleaseHistory } from "./release-history";
 import { findProducts, type Site } from "./site";
 import { explainMissingPackage } from "./toolchain";
 
@@ -17,15 +18,17 @@ const MAX_OUTPUT_LINES = 200;
 /** Generates and compiles projects for one build folder and one registry, with at most one load of the model. */
 export class Job {
   readonly registryDigest: string;
+  readonly history: ReleaseHistory;
   private model?: VulkanObject;
 
   constructor(
     private readonly site: Site,
-    private readonly registry: RegistryLocation,
+    readonly registry: RegistryLocation,
     private readonly progress: Progress,
     private readonly sanitize?: Sanitizer,
   ) {
     this.registryDigest = registryDigest(registry);
+    this.history = new ReleaseHistory(registry);
   }
 
   async load(folder: ProjectFolder): Promise<Project> {
@@ -48,6 +51,7 @@ export class Job {
       // A user's config file may import from anywhere, so no digest can vouch for its output.
       const upToDate = folder.builtIn && this.isGenerated(folder);
       if (!upToDate) this.runEmitters(folder, project);
+      if (project.survey) this.history.noteUntold(this.workDirectory(folder, project), this.progress);
       const failure = await this.compile(folder, project, tests);
       if (failure === undefined) return;
       // A project can explain a failure only from what its emitters found out.
@@ -140,7 +144,7 @@ export class Job {
     return undefined;
   }
 
-  private loadModel(): VulkanObject {
+  loadModel(): VulkanObject {
     return (this.model ??= loadModel({
       registry: this.registry.directory,
       supplements: true,
@@ -150,7 +154,7 @@ export class Job {
     }));
   }
 
-  private workDirectory(folder: ProjectFolder, project: Project): string {
+  workDirectory(folder: ProjectFolder, project: Project): string {
     return join(this.site.outputDirectory(folder), project.name);
   }
 }

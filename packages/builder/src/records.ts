@@ -5,6 +5,8 @@ import type { Sanitizer } from "./paths";
 /** What the builder notes beside a project's output, so as to know later whether that output is current. */
 interface Records {
   "generated.json": { inputs: string; outputs: string };
+  /** Digests of registries; see ReleaseHistory. */
+  "release.json": { generated: string; untold?: string };
   "built.json": BuildRecord;
   /** The command line and environment that the CMake tree was made with. */
   "cmake/strata-configuration.json": string[];

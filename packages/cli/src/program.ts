@@ -83,16 +83,23 @@ function addBuildCommands(program: Command): void {
   program
     .command("gen")
     .summary("generate the C++ of layers and the runtime")
-    .description("Generates C++ from the registry. Only files that change are rewritten.")
+    .description(
+      "Generates C++ from the registry. Only files that change are rewritten. " +
+        "After a change of registry, tells what changed for the layers.",
+    )
     .addArgument(shared.projectsArgument())
     .addOption(shared.registryOption())
     .option("--only <emitter>", "run only this emitter")
+    .option("--since <dir>", "tell what changed since this registry (default: the one last generated from)")
+    .option("--all-changes", "print the whole list of changes")
+    .option("--dry-run", "only tell what would change, and write nothing")
     .addOption(shared.buildDirOption())
     .addHelpText(
       "after",
       shared.examples(
         "vkstrata gen",
         "vkstrata gen --registry ~/Vulkan-Headers",
+        "vkstrata gen ./my-layer --registry ~/Vulkan-Headers --dry-run --all-changes",
         "vkstrata gen timeline --only manifests",
       ),
     )
