@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "platform/post_mortem.h"
-#include "strata/objects/device.h"
+#include "strata/support/mapped_buffer.h"
 
 namespace strata::recorder {
 
@@ -38,20 +38,12 @@ class MarkerMemory {
  private:
   static constexpr uint32_t kSlotsInBlock = 4096;
 
-  struct Block {
-    VkBuffer buffer = VK_NULL_HANDLE;
-    VkDeviceMemory memory = VK_NULL_HANDLE;
-    void* mapped = nullptr;
-  };
-
   Slot takeUnused();
-  VkResult fill(Block& block) const;
-  void release(const Block& block) const;
 
   Device& device_;
   const std::vector<uint32_t> queueFamilies_;
   std::mutex mutex_;
-  std::vector<Block> blocks_;
+  std::vector<MappedBuffer> blocks_;
   std::vector<Slot> returned_;
   uint32_t handedOut_ = 0;
   bool failed_ = false;

@@ -2,6 +2,7 @@
 
 #include <cstring>
 #include <optional>
+#include <vector>
 
 #include "strata/objects/instance.h"
 #include "vk/chain.h"
@@ -9,19 +10,37 @@
 namespace strata {
 namespace {
 
-std::optional<uint32_t> findReadableMemoryType(const Device& device, uint32_t allowed) {
+/// Of the flags in `mask`, a memory type has just those in `flags`.
+struct MemoryWish {
+  VkMemoryPropertyFlags mask;
+  VkMemoryPropertyFlags flags;
+};
+
+/// The best first.
+std::vector<MemoryWish> wishesFor(const Device& device, MappedMemory kind) {
+  constexpr VkFlags kCached = VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
+  constexpr VkFlags kUncached = VK_MEMORY_PROPERTY_DEVICE_COHERENT_BIT_AMD;
+  constexpr VkFlags kLocal = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
+  constexpr VkFlags kBoth = kUncached | kLocal;
+  if (kind == MappedMemory::kQuickToRead) return {{kCached | kUncached, kCached}, {kUncached, 0}};
+  if (!device.hasFeature("deviceCoherentMemory")) return {{kBoth, 0}, {kBoth, kLocal}};
+  return {{kBoth, kUncached}, {kBoth, kBoth}, {kBoth, 0}, {kBoth, kLocal}};
+}
+
+std::optional<uint32_t> findMappableType(const Device& device, uint32_t allowed, MappedMemory kind) {
   constexpr VkFlags kNeeded = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
   VkPhysicalDeviceMemoryProperties memory{};
   device.instance.next.vkGetPhysicalDeviceMemoryProperties(device.physicalDevice, &memory);
-  for (const VkFlags wanted : {kNeeded | VK_MEMORY_PROPERTY_HOST_CACHED_BIT, kNeeded}) {
+  for (const MemoryWish& wish : wishesFor(device, kind)) {
     for (uint32_t type = 0; type < memory.memoryTypeCount; ++type) {
-      if ((allowed >> type & 1) != 0 && (memory.memoryTypes[type].propertyFlags & wanted) == wanted) return type;
+      const VkFlags flags = memory.memoryTypes[type].propertyFlags & (kNeeded | wish.mask);
+      if ((allowed >> type & 1) != 0 && flags == (kNeeded | wish.flags)) return type;
     }
   }
   return std::nullopt;
 }
 
-VkResult createAndMap(MappedBuffer& made, const Device& device, const VkBufferCreateInfo& info) {
+VkResult createAndMap(MappedBuffer& made, const Device& device, const VkBufferCreateInfo& info, MappedMemory kind) {
   const DispatchTable& vk = device.next;
   VkBuffer buffer = VK_NULL_HANDLE;
   VkResult result = vk.vkCreateBuffer(device.handle, &info, nullptr, &buffer);
@@ -30,7 +49,7 @@ VkResult createAndMap(MappedBuffer& made, const Device& device, const VkBufferCr
 
   VkMemoryRequirements needs{};
   vk.vkGetBufferMemoryRequirements(device.handle, buffer, &needs);
-  const std::optional<uint32_t> type = findReadableMemoryType(device, needs.memoryTypeBits);
+  const std::optional<uint32_t> type = findMappableType(device, needs.memoryTypeBits, kind);
   if (!type) return VK_ERROR_FEATURE_NOT_PRESENT;
   const VkMemoryAllocateInfo allocation{kStructureType<VkMemoryAllocateInfo>, nullptr, needs.size, *type};
   VkDeviceMemory memory = VK_NULL_HANDLE;
@@ -45,7 +64,7 @@ VkResult createAndMap(MappedBuffer& made, const Device& device, const VkBufferCr
 }  // namespace
 
 VkResult MappedBuffer::create(const Device& device, VkDeviceSize size, VkBufferUsageFlags usage,
-                              std::span<const uint32_t> queueFamilies) {
+                              std::span<const uint32_t> queueFamilies, MappedMemory kind) {
   auto info = makeStruct<VkBufferCreateInfo>();
   info.size = size;
   info.usage = usage;
@@ -54,7 +73,7 @@ VkResult MappedBuffer::create(const Device& device, VkDeviceSize size, VkBufferU
     info.queueFamilyIndexCount = static_cast<uint32_t>(queueFamilies.size());
     info.pQueueFamilyIndices = queueFamilies.data();
   }
-  const VkResult result = createAndMap(*this, device, info);
+  const VkResult result = createAndMap(*this, device, info, kind);
   if (result == VK_SUCCESS) {
     std::memset(contents, 0, size);
   } else {
