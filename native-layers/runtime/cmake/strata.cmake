@@ -61,6 +61,9 @@ endfunction()
 
 # Only the validator: the optimizer would more than double a layer. exports.map hides its symbols.
 function(strata_link_spirv_validator target)
+  target_sources(${target} PRIVATE "${STRATA_RUNTIME_DIR}/src/spirv-validator/validator.cpp")
+  set_source_files_properties("${STRATA_RUNTIME_DIR}/src/spirv-validator/validator.cpp" PROPERTIES
+    SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
   find_library(STRATA_SPIRV_TOOLS NAMES "${CMAKE_STATIC_LIBRARY_PREFIX}SPIRV-Tools${CMAKE_STATIC_LIBRARY_SUFFIX}" REQUIRED)
   target_link_libraries(${target} PRIVATE "${STRATA_SPIRV_TOOLS}")
 endfunction()

@@ -1,27 +1,17 @@
-#include <spirv-tools/libspirv.h>
-
-#include <memory>
-
 #include "passes/passes.h"
+#include "spirv-validator/validator.h"
+#include "strata/support/warning.h"
 
 namespace strata::probes {
 namespace {
 
 /// With every relaxation on: whether the device allows them is for the validation layer to say.
 void requireValid(std::span<const uint32_t> code, const std::string& otherwise) {
-  const std::unique_ptr<spv_context_t, void (*)(spv_context)> context(spvContextCreate(SPV_ENV_VULKAN_1_3),
-                                                                      spvContextDestroy);
-  const std::unique_ptr<spv_validator_options_t, void (*)(spv_validator_options)> options(spvValidatorOptionsCreate(),
-                                                                                          spvValidatorOptionsDestroy);
-  spvValidatorOptionsSetSkipBlockLayout(options.get(), true);
-  spvValidatorOptionsSetAllowLocalSizeId(options.get(), true);
-  spv_const_binary_t binary{code.data(), code.size()};
-  spv_diagnostic given = nullptr;
-  const spv_result_t result = spvValidateWithOptions(context.get(), options.get(), &binary, &given);
-  const std::unique_ptr<spv_diagnostic_t, void (*)(spv_diagnostic)> diagnostic(given, spvDiagnosticDestroy);
-  if (result >= SPV_SUCCESS) return;
-  const std::string reason = given != nullptr ? given->error : "";
-  throw ir::Unsupported(otherwise + ": " + reason.substr(0, reason.find('\n')));
+  const spirv::Validity found = spirv::validate(code, {.ignoresBlockLayout = true});
+  if (found.kind == spirv::Validity::kInvalid) throw ir::Unsupported(otherwise + ": " + found.reason);
+  if (found.kind == spirv::Validity::kUnknown) {
+    warnOnce("this build has no SPIR-V validator, so shaders are taken to be valid; check them with spirv-val");
+  }
 }
 
 }  // namespace

@@ -14,7 +14,7 @@ namespace strata::shaders {
 
 using Hash = std::pair<uint64_t, uint64_t>;
 
-/// What SPIRV-Tools' validator says. Both are empty for valid code.
+/// What SPIRV-Tools' validator says. Both are empty for valid code, and in a build without it.
 struct Verdict {
   std::string againstSpirv;
   std::string againstVulkan;
