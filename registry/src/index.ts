@@ -3,4 +3,12 @@ export { decodeText, readText } from "./text";
 export { UserError } from "./user-error";
 export { didYouMean } from "./spelling";
 export { supplements, type Supplement, type SupplementMember, type SupplementStruct } from "./supplements";
-export { errata, type Condition, type Erratum } from "./errata";
+export type { Condition, Erratum } from "./errata";
+
+// Every command loads this package and few need the errata, so they are loaded on first use.
+export declare const errata: typeof import("./errata").errata;
+Object.defineProperty(exports, "errata", {
+  enumerable: true,
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- see above
+  get: () => (require("./errata") as typeof import("./errata")).errata,
+});

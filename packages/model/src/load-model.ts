@@ -1,6 +1,6 @@
 import { findRegistry, supplements } from "@vkstrata/registry";
 import { throughCache } from "./cache";
-import { expandModel } from "./compact/expand";
+import { expand } from "./compact/expand";
 import { MAX_XML_MEGABYTES, readInput, type Inputs, type LoadedModel } from "./inputs";
 import type { VulkanObject } from "./types";
 import { validUsageGetter } from "./valid-usage";
@@ -25,10 +25,10 @@ export function loadModel(options: LoadOptions = {}): VulkanObject {
     videoXml: location.videoXml === undefined ? undefined : readInput(location.videoXml, MAX_XML_MEGABYTES),
     supplements: options.supplements ? supplements : [],
   };
-  const { model, warnings } = options.cache === false ? build(inputs) : throughCache(inputs, build);
+  const { model, warnings } = options.cache === false ? expand(build(inputs)) : throughCache(inputs, build);
   for (const warning of warnings) onWarning(warning);
   const get = validUsageGetter(location.validUsage, model.headerVersionComplete, onWarning);
-  return Object.defineProperty(expandModel(model), "validUsage", { get }) as VulkanObject;
+  return Object.defineProperty(model, "validUsage", { get }) as VulkanObject;
 }
 
 function build(inputs: Inputs): LoadedModel {

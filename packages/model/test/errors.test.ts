@@ -141,6 +141,28 @@ test("a file in a legacy code page loads, with a warning at the first lost chara
   expect(warnings).toEqual([expect.stringMatching(`^vk.xml:${lineOf(sample, "größer")}: .* not UTF-8`)]);
 });
 
+test("items of a list read the same whether they are written plainly or not, and stay in order", () => {
+  const items = (quote: string) =>
+    values(`<enum name="VK_A" extends="VkResult" offset="1" comment="a &lt; b=c/>"/>
+      <enum name=${quote}VK_B${quote} extends="VkResult" offset="2"/>
+      <enum name="VK_C" extends="VkResult" offset="3"/>`);
+  const vk = load(items("'"));
+  expect(vk).toEqual(load(items('"')));
+  expect(vk.enums["VkResult"]?.fields.slice(-3).map(({ name, comment }) => [name, comment])).toEqual([
+    ["VK_A", "a < b=c/>"],
+    ["VK_B", null],
+    ["VK_C", null],
+  ]);
+});
+
+test("a disabled extension must be well formed, and does not shift the lines of what follows it", () => {
+  const disabled = (content: string) => `<extension name="VK_EXT_off" supported="disabled">${content}</extension>\n`;
+  const broken = smallRegistry({ extensions: disabled("\n<require></typo>") });
+  expect(errorOf(broken)).toMatch(new RegExp(`^${lineOf(broken, "</typo>")}: </typo> does not close`));
+  const text = smallRegistry({ extensions: `${disabled('<require><enum name="A"/>\n</require>')}<mood/>` });
+  expect(loadFiles({ "vk.xml": text }).warnings).toEqual([expect.stringMatching(`^vk.xml:${lineOf(text, "<mood")}:`)]);
+});
+
 describe("what a future release adds", () => {
   test("is a warning, once, and changes nothing else", () => {
     const parts = (attribute: string, element: string) => ({

@@ -1,6 +1,7 @@
 import type { Supplement } from "@vkstrata/registry";
 import { byName, emptyRecord } from "../by-name";
 import type { Inputs, LoadedModel } from "../inputs";
+import { asShortRun } from "../short-run";
 import type { ByName, Define, Extension, Version } from "../types";
 import { readXml } from "../xml/read-xml";
 import { registry as registryRule, type RegistryElement } from "../xml/registry-grammar";
@@ -14,6 +15,10 @@ import { buildFormats, buildSpirv, buildVideoCodecs } from "./tables";
 import { buildVideoStd } from "./video-std";
 
 export function buildModel(inputs: Inputs): LoadedModel {
+  return asShortRun(() => build(inputs));
+}
+
+function build(inputs: Inputs): LoadedModel {
   const registry = read(sourceOf(inputs.vkXml));
   const context = createContext([registry, ...readSupplements(inputs.supplements, registry)]);
   const { entities, contents } = buildApi(context);

@@ -1,7 +1,19 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
+import { expand, type ExpandedModel } from "../compact/expand";
 import type { Inputs, LoadedModel } from "../inputs";
 import { decode, encode } from "./codec";
 import { cacheKey } from "./key";
@@ -11,9 +23,9 @@ const MAX_FILES = 8;
 const OUR_FILES = /^model-[\da-f]{32}\.cache(\.[\da-f-]{36})?$/;
 
 /** The cache only ever saves time: whatever goes wrong with it, the model is built as if there were none. */
-export function throughCache(inputs: Inputs, build: (inputs: Inputs) => LoadedModel): LoadedModel {
+export function throughCache(inputs: Inputs, build: (inputs: Inputs) => LoadedModel): ExpandedModel {
   const path = attempt(() => join(cacheDirectory(), `model-${cacheKey(inputs)}.cache`));
-  if (path === undefined) return build(inputs);
+  if (path === undefined) return expand(build(inputs));
   const cached = attempt(() => decode(readFileSync(path)));
   if (cached) {
     attempt(() => utimesSync(path, new Date(), new Date()));
@@ -21,7 +33,7 @@ export function throughCache(inputs: Inputs, build: (inputs: Inputs) => LoadedMo
   }
   const built = build(inputs);
   attempt(() => write(path, built));
-  return built;
+  return expand(built);
 }
 
 function cacheDirectory(): string {
@@ -35,7 +47,12 @@ function write(path: string, built: LoadedModel): void {
   // Readers and other writers see a whole file or none.
   const unfinished = `${path}.${randomUUID()}`;
   try {
-    writeFileSync(unfinished, encode(built));
+    const file = openSync(unfinished, "w");
+    try {
+      encode(built, (bytes) => writeFileSync(file, bytes));
+    } finally {
+      closeSync(file);
+    }
     renameSync(unfinished, path);
   } finally {
     rmSync(unfinished, { force: true });

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, extname, join } from "node:path";
+import { dirname, extname } from "node:path";
 import type { Inputs } from "../inputs";
 
 /** Changes with any byte of the inputs or of this package's code. The paths count too, since warnings hold them. */
@@ -10,10 +10,15 @@ export function cacheKey({ vkXml, videoXml, supplements }: Inputs): string {
   add(JSON.stringify([vkXml.path, videoXml?.path, supplements]));
   add(vkXml.bytes);
   add(videoXml?.bytes ?? "");
-  const codeDirectory = dirname(__dirname);
-  const files = readdirSync(codeDirectory, { recursive: true, encoding: "utf8" });
-  for (const file of files.filter((name) => extname(name) === extname(__filename)).sort()) {
-    add(readFileSync(join(codeDirectory, file)));
-  }
+  for (const file of codeFiles(dirname(__dirname), extname(__filename)).sort()) add(readFileSync(file, "utf8"));
   return hash.digest("hex").slice(0, 32);
+}
+
+/** Node's own `recursive` looks at each file, which takes a twentieth of a cached load. */
+function codeFiles(directory: string, extension: string): string[] {
+  return readdirSync(directory, { withFileTypes: true }).flatMap((entry) => {
+    const path = `${directory}/${entry.name}`;
+    if (entry.isDirectory()) return codeFiles(path, extension);
+    return path.endsWith(extension) ? [path] : [];
+  });
 }

@@ -1,27 +1,33 @@
 import { emptyRecord } from "../by-name";
+import type { LoadedModel } from "../inputs";
 import { defineLazily } from "../lazy";
-import type { ByName, Command, Struct, VulkanObject } from "../types";
+import type { ByName, Command, Struct, VideoStd, VulkanObject } from "../types";
 import { expandMember, expandParam } from "./declarations";
-import type { CompactCommand, CompactModel, CompactStruct } from "./types";
+import type { CompactCommand, CompactStruct, CompactVideoStd } from "./types";
 
-/** Makes the public model. It reads nothing of `compact` before the same is read of the result. */
-export function expandModel(compact: CompactModel): Omit<VulkanObject, "validUsage"> {
-  const model = {};
-  for (const field of Object.keys(compact)) defineLazily(model, field, () => compact[field as keyof CompactModel]);
-  defineLazily(model, "structs", () => mapLazily(compact.structs, expandStruct));
-  defineLazily(model, "commands", () => mapLazily(compact.commands, expandCommand));
-  defineLazily(model, "videoStd", () => {
-    const { videoStd } = compact;
-    return videoStd && { ...videoStd, structs: mapLazily(videoStd.structs, expandStruct) };
-  });
-  return model as VulkanObject;
+export interface ExpandedModel {
+  model: Omit<VulkanObject, "validUsage">;
+  warnings: string[];
 }
 
-function expandStruct(struct: CompactStruct): Struct {
+/** Makes the public model, whose structs and commands are spelled out when they are first read. */
+export function expand({ model: compact, warnings }: LoadedModel): ExpandedModel {
+  const model = { ...compact };
+  defineLazily(model, "structs", () => mapLazily(compact.structs, expandStruct));
+  defineLazily(model, "commands", () => mapLazily(compact.commands, expandCommand));
+  defineLazily(model, "videoStd", () => expandVideoStd(compact.videoStd));
+  return { model: model as unknown as VulkanObject, warnings };
+}
+
+export function expandVideoStd(videoStd: CompactVideoStd | null): VideoStd | null {
+  return videoStd && { ...videoStd, structs: mapLazily(videoStd.structs, expandStruct) };
+}
+
+export function expandStruct(struct: CompactStruct): Struct {
   return { ...struct, members: struct.members.map(expandMember) };
 }
 
-function expandCommand(command: CompactCommand): Command {
+export function expandCommand(command: CompactCommand): Command {
   return { ...command, params: command.params.map(expandParam) };
 }
 

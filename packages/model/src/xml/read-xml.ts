@@ -2,7 +2,7 @@ import { XMLParser } from "fast-xml-parser";
 import { check } from "./attributes";
 import { characterOf } from "./entities";
 import type { Element, Rule } from "./grammar";
-import { prepare, type PlainDeclaration, type Prepared } from "./prepare";
+import { prepare, type PlainDeclaration, type PlainItem, type Prepared } from "./prepare";
 import { fail, warn, type Position, type Source } from "./source";
 
 /** What the parser gives: `{ "#text": text }` or `{ tag: children, ":@": attributes }`. */
@@ -47,29 +47,30 @@ function parse(source: Source, xml: string): Node[] {
 class Reader {
   /** How many elements come before the next one in the document. */
   private ordinal = 0;
-  /** The parsed form of each start tag that plain declarations have. Most share theirs. */
-  private readonly startTags = new Map<string, Node>();
+  /** The parsed start tags of the plain declarations, by number. */
+  private readonly startTags: Node[];
   private readonly checked = new Set<Node>();
+  /** The <type> of plain declarations. One serves all that name the same, as no message points to it. */
+  private readonly types = new Map<string, Element<Rule>[]>();
 
   constructor(
     private readonly source: Source,
     private readonly prepared: Prepared,
   ) {
-    const distinct = new Set<string>();
-    for (const siblings of prepared.declarations.values()) for (const { startTag } of siblings) distinct.add(startTag);
-    const written = [...distinct];
-    const nodes = parse(source, written.map((startTag) => `${startTag.slice(0, -1)}/>`).join(""));
-    written.forEach((startTag, index) => this.startTags.set(startTag, nodes[index] ?? {}));
+    this.startTags = parse(source, [...prepared.startTags.keys()].map((tag) => `${tag.slice(0, -1)}/>`).join(""));
   }
 
   readElement(node: Node, tag: string, rule: Rule): Element<Rule> {
     const element = this.createElement(this.prepared.offsets[this.ordinal++] ?? 0, rule.noChildren, "", node);
     checkAttributes(element, tag, rule);
     for (const child of node[tag] as Node[]) this.readChild(element, tag, rule, child);
-    const declarations = this.prepared.declarations.get(element.offset);
-    if (declarations) {
+    const takenOut = this.prepared.plain.get(element.offset);
+    if (takenOut) {
       const hasOthers = element.children !== rule.noChildren;
-      for (const declaration of declarations) this.readDeclaration(element, tag, rule, declaration);
+      for (const plain of takenOut) {
+        if ("tag" in plain) this.readItem(element, tag, rule, plain);
+        else this.readDeclaration(element, tag, rule, plain);
+      }
       if (hasOthers) restoreOrder(element);
     }
     return element;
@@ -93,12 +94,14 @@ class Reader {
 
   private readDeclaration(parent: Element<Rule>, parentTag: string, parentRule: Rule, plain: PlainDeclaration): void {
     const { offset, comment } = plain;
-    const node = this.startTags.get(plain.startTag) ?? {};
+    const node = this.startTags[plain.startTag] ?? {};
     const tag = tagOf(node);
     const rule = this.ruleFor(node, tag, parentTag, parentRule, offset);
     if (!rule) return;
+    let type = this.types.get(plain.type);
+    if (!type) this.types.set(plain.type, (type = [this.createElement(offset, NO_CHILDREN, plain.type)]));
     const children = {
-      type: [this.createElement(offset, NO_CHILDREN, plain.type)],
+      type,
       name: [this.createElement(offset, NO_CHILDREN, plain.name)],
       enum: NO_ELEMENTS,
       comment: comment === undefined ? NO_ELEMENTS : [this.createElement(offset, NO_CHILDREN, comment)],
@@ -106,6 +109,16 @@ class Reader {
     const element = this.createElement(offset, children, plain.c, node);
     if (!this.checked.has(node)) checkAttributes(element, tag, rule);
     this.checked.add(node);
+    adopt(parent, parentRule, tag, element);
+  }
+
+  private readItem(parent: Element<Rule>, parentTag: string, parentRule: Rule, plain: PlainItem): void {
+    const { offset, tag, attributes } = plain;
+    const node = { ":@": attributes };
+    const rule = this.ruleFor(node, tag, parentTag, parentRule, offset);
+    if (!rule) return;
+    const element = this.createElement(offset, rule.noChildren, "", node);
+    checkAttributes(element, tag, rule);
     adopt(parent, parentRule, tag, element);
   }
 
