@@ -7,6 +7,7 @@
 #include "modules/arrival.h"
 #include "platform/file.h"
 #include "strata/support/immortal.h"
+#include "strata/support/readable_text.h"
 #include "vk/names.h"
 
 namespace strata::recorder {
@@ -42,7 +43,7 @@ std::string describeDriver(const Device& device) {
 }
 
 std::string withVersion(const char* name, uint32_t version) {
-  return std::string(textOf(name)) + (version != 0 ? formatText(" (version {:#x})", version) : "");
+  return readableText(name) + (version != 0 ? formatText(" (version {:#x})", version) : "");
 }
 
 /// After this, no other thread dumps those devices.

@@ -1,5 +1,5 @@
 // The main kinds of fault on a real driver, and what their messages say.
-import { openGpu, VK, type Gpu, type GpuOptions } from "@vkstrata/testkit";
+import { openGpu, startApp, VK, type Gpu, type GpuOptions } from "@vkstrata/testkit";
 import { vk as model } from "./routes";
 
 const open = (options: GpuOptions = {}): Gpu => openGpu({ layers: ["validation"], ...options });
@@ -82,6 +82,13 @@ describe("input that would crash or hang the driver", () => {
     expectMessage(gpu, "VUID-VkBufferCreateInfo-pNext-pNext", "pCreateInfo->pNext->pNext (0xcdcdcdcdcdcdcdcd)");
     expect(create(8n)).toBe(VK.ERROR_VALIDATION_FAILED_EXT);
     expectMessage(gpu, "VUID-vkCreateBuffer-pCreateInfo-parameter", "pCreateInfo (0x8) is not a valid pointer");
+  });
+
+  test.each(["pApplicationName", "pEngineName"])("a wild %s is reported, under a layer that reads it too", (name) => {
+    const app = startApp({ layers: ["flight-recorder", "validation"] });
+    const pCreateInfo = { ...app.instanceInfo(), pNext: [app.messengerInfo()], pApplicationInfo: { [name]: 0xdeadn } };
+    expect(app.vk.try.vkCreateInstance({ pCreateInfo }).result).toBe(VK.ERROR_VALIDATION_FAILED_EXT);
+    expect(app).toHaveReported(`VUID-VkApplicationInfo-${name}-parameter`);
   });
 
   test("a cycle is found where the specification has no ID for the chain", () => {

@@ -4,6 +4,7 @@
 
 #include "strata/layer_description.h"
 #include "strata/settings/load_settings.h"
+#include "strata/support/readable_text.h"
 
 namespace strata::arrival {
 namespace {
@@ -32,7 +33,7 @@ bool takeLink(const void* chain, Link& link) {
 void describe(Instance& instance, const VkInstanceCreateInfo& info) {
   if (const VkApplicationInfo* application = info.pApplicationInfo) {
     instance.apiVersion = std::max<uint32_t>(VK_API_VERSION_1_0, majorMinor(application->apiVersion));
-    instance.applicationName = textOf(application->pApplicationName);
+    instance.applicationName = readableText(application->pApplicationName);
   }
   instance.programExtensions = ExtensionSet(items(info.ppEnabledExtensionNames, info.enabledExtensionCount));
   instance.settings = loadSettings(kLayer.settings, info.pNext);
