@@ -99,9 +99,9 @@ VkCommandBuffer Boarding::recordCopies(std::span<const Block> blocks) {
     if (block.lost || !run.kind->copied) continue;
     const VkQueryResultFlags flags =
         resultFlags(*run.kind) | (run.chunk != nullptr ? VkFlags{VK_QUERY_RESULT_WAIT_BIT} : 0);
-    vk.vkCmdCopyQueryPoolResults(commands, run.first.pool, run.first.index, run.count, flight_.copies.page->buffer,
-                                 (flight_.copies.first + block.word) * sizeof(uint64_t),
-                                 run.kind->words() * sizeof(uint64_t), flags);
+    vk.vkCmdCopyQueryPoolResults(
+        commands, run.first.pool, run.first.index, run.count, flight_.copies.page->mapped.buffer,
+        (flight_.copies.first + block.word) * sizeof(uint64_t), run.kind->words() * sizeof(uint64_t), flags);
   }
   if (last) {
     auto toHost = makeStruct<VkMemoryBarrier>();

@@ -18,8 +18,8 @@ constinit Note noQueries("no-more-queries", "the device gives no more queries, s
 
 }  // namespace
 
-void require(VkResult result, const char* command) {
-  if (result != VK_SUCCESS) throw std::runtime_error(std::string(command) + " gave " + enumText(result));
+void require(VkResult result, const char* what) {
+  if (result != VK_SUCCESS) throw std::runtime_error(std::string(what) + " gave " + enumText(result));
 }
 
 QueryPools::QueryPools(Device& device) : device_(device) {

@@ -11,7 +11,7 @@
 namespace strata::gpu_queries {
 
 /// Throws if a call for the layer's own work failed.
-void require(VkResult result, const char* command);
+void require(VkResult result, const char* what);
 
 inline bool isLavapipe(const Device& device) {
   return device.properties.vendorID == VK_VENDOR_ID_MESA && device.properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "strata/objects/device.h"
+#include "strata/support/mapped_buffer.h"
 
 namespace strata::gpu_queries {
 
@@ -10,9 +10,7 @@ namespace strata::gpu_queries {
 class ResultMemory {
  public:
   struct Page {
-    VkBuffer buffer = VK_NULL_HANDLE;
-    VkDeviceMemory memory = VK_NULL_HANDLE;
-    uint64_t* words = nullptr;
+    MappedBuffer mapped;
     size_t capacity = 0;
     size_t used = 0;
     /// It is used afresh once it has none.
@@ -20,7 +18,7 @@ class ResultMemory {
   };
 
   struct Slice {
-    uint64_t* words() const { return page->words + first; }
+    uint64_t* words() const { return static_cast<uint64_t*>(page->mapped.contents) + first; }
 
     Page* page = nullptr;
     size_t first = 0;
@@ -36,8 +34,6 @@ class ResultMemory {
 
  private:
   Page& addPage(size_t words);
-  void destroy(Page& page) const;
-  uint32_t chooseMemoryType(uint32_t allowed) const;
 
   const Device& device_;
   std::deque<Page> pages_;
