@@ -8,14 +8,22 @@ const { loadBuilder } = require("./set-up");
 const { CHECKOUT, main, run } = require("./shell");
 
 const CONFORMANCE = "native-layers/runtime/test/conformance";
-const NEWEST_REGISTRY = "../shared/registries/1.4.359";
-/** These halve the time of a sanitizer build. A null or wild pointer is still caught, by ASan. */
-const QUICK_BUILD = { CXXFLAGS: "-O0 -g0 -fno-sanitize=alignment,null,object-size,pointer-overflow,vptr" };
+const SANITIZER_TESTS = "packages/testkit/test/sanitizers.test.ts";
+const REGISTRY_FOLDER = "../shared/registries/1.4.359";
+const NEWEST_REGISTRY = existsSync(join(CHECKOUT, REGISTRY_FOLDER)) && REGISTRY_FOLDER;
+/**
+ * Clang without optimization takes under a third of the time of a default sanitizer build, and is a second compiler's
+ * verdict. A null or wild pointer is still caught, by ASan.
+ */
+const QUICK_BUILD = {
+  CXX: "clang++",
+  CXXFLAGS: "-O0 -g0 -fno-sanitize=alignment,null,object-size,pointer-overflow,vptr,function",
+};
 
 /** A build takes minutes, so one of them serves both for a sanitizer and for the newest release. */
 const FURTHER_BUILDS = [
-  { name: "asan", sanitize: "address" },
-  { name: "tsan", sanitize: "thread", registry: existsSync(join(CHECKOUT, NEWEST_REGISTRY)) && NEWEST_REGISTRY },
+  { name: "asan", sanitize: "address", runtimes: "-lasan -lubsan", selfTests: "AddressSanitizer" },
+  { name: "tsan", sanitize: "thread", runtimes: "-ltsan", selfTests: "ThreadSanitizer", registry: NEWEST_REGISTRY },
 ];
 
 main(async () => {
@@ -37,26 +45,30 @@ main(async () => {
     run(["npm", "run", "lint"]);
   });
 
-  for (const { name, sanitize, registry } of FURTHER_BUILDS) {
+  for (const { name, sanitize, runtimes, selfTests, registry } of FURTHER_BUILDS) {
     const directory = join(CHECKOUT, "build", name);
+    // The testkit preloads gcc's runtimes, which serve either compiler's code.
+    const toolchain = { ...QUICK_BUILD, LDFLAGS: `-fno-sanitize-link-runtime ${runtimes}` };
     const built = await phases.run(`${name} build`, () => {
       const layers = loadBuilder()
         .findProjects()
         .flatMap((project) => (project.kind === "layer" ? project.name : []));
       const flags = ["--sanitize", sanitize, ...(registry ? ["--registry", registry] : [])];
-      run(["vkstrata", "build", "--build-dir", directory, ...flags, ...layers], QUICK_BUILD);
+      run(["vkstrata", "build", "--build-dir", directory, ...flags, ...layers], toolchain);
     });
     if (!built) continue;
     await phases.run(`${name} conformance`, () => {
+      // These show that faults are caught with this toolchain.
+      run(["jest", SANITIZER_TESTS, "--testNamePattern", selfTests], toolchain);
       run(["jest", CONFORMANCE, ...reportFlags()], {
-        ...QUICK_BUILD,
+        ...toolchain,
         VKSTRATA_LAYER_BUILD_DIR: directory,
         VKSTRATA_SANITIZE: sanitize,
       });
     });
   }
 
-  if (!FURTHER_BUILDS.some(({ registry }) => registry)) phases.skip("1.4.359", `there is no ${NEWEST_REGISTRY}`);
+  if (!NEWEST_REGISTRY) phases.skip("1.4.359", `there is no ${REGISTRY_FOLDER}`);
 
   phases.finish();
   console.log(totalJestReports(reports));

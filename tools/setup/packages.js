@@ -51,6 +51,7 @@ const SYSTEM_PACKAGES = {
     { apt: "git", dnf: "git", pacman: "git", program: "git" },
     { apt: "clang-format", dnf: "clang-tools-extra", pacman: "clang", program: "clang-format" },
     { apt: "clang-tidy", dnf: "clang-tools-extra", pacman: "clang", program: "clang-tidy" },
+    { apt: "clang", dnf: "clang", pacman: "clang", program: "clang++" },
   ],
 };
 

@@ -8,7 +8,9 @@ export function useFaultyLibrary(...flags: string[]) {
   beforeAll(() => {
     path = createWorld().path("libfaulty.so");
     const source = join(__dirname, "faulty_library.cpp");
-    execFileSync(process.env.CXX || "c++", ["-shared", "-fPIC", "-g1", ...flags, "-o", path, source]);
+    const { CXX, LDFLAGS = "" } = process.env;
+    const linking = LDFLAGS.split(" ").filter(Boolean);
+    execFileSync(CXX || "c++", ["-shared", "-fPIC", "-g1", ...flags, ...linking, "-o", path, source]);
   });
   return Object.assign((app: App, name: string) => app.native.symbol(name, path), { path: () => path });
 }

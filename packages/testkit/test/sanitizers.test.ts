@@ -39,7 +39,7 @@ describeWith("glslang")("AddressSanitizer", () => {
   test("a leak fails, even among the driver's", () => {
     const { app } = draw("address");
     app.repeat(10, () => app.vk.with({ via: faulty(app, "leak") }).vkCmdEndRenderPass({ commandBuffer: 0n }));
-    expect(() => app.close()).toThrow(/Direct leak[^]*faulty_library/);
+    expect(() => app.close()).toThrow(/Direct leak[^]*libfaulty/);
   });
 
   test("a report in a real program fails", () => {

@@ -19,7 +19,9 @@ writeFiles(root, { "node_modules/.bin/tsc": "#!/bin/sh" });
 /** Gives the tasks that missed the cache. */
 async function nx(...args: string[]) {
   const outerNx = Object.keys(process.env).flatMap((name) => (name.startsWith("NX_") ? [[name, undefined]] : []));
-  const env = { ...Object.fromEntries(outerNx), ...OWN_SETTINGS, VKSTRATA_REGISTRY: registry, NO_COLOR: "1" };
+  // A process for each of nx's plugins would double the time of a run.
+  const quick = { NX_ISOLATE_PLUGINS: "false", NO_COLOR: "1" };
+  const env = { ...Object.fromEntries(outerNx), ...OWN_SETTINGS, ...quick, VKSTRATA_REGISTRY: registry };
   const program = require.resolve("nx/bin/nx.js");
   const result = await start([process.execPath, program, ...args, "--output-style=static"], { cwd: root, env });
   expect(result).toMatchObject({ code: 0 });

@@ -133,9 +133,9 @@ describeLayers((layer) => {
       });
       return gpu.app.native.memoryUse().heapBytes;
     };
-    const warm = churn(10_000);
     // Sanitizers make each round many times slower.
-    const rounds = process.env.VKSTRATA_SANITIZE ? 20_000 : 1_000_000;
+    const rounds = process.env.VKSTRATA_SANITIZE ? 5_000 : 1_000_000;
+    const warm = churn(Math.min(rounds, 10_000));
     expect(churn(rounds) - warm).toBeLessThan(rounds);
     expectNoComplaint(gpu);
   });

@@ -6,6 +6,7 @@ import {
   activeTools,
   describeLayers,
   describeLoaders,
+  describeUninstrumented,
   exercise,
   expectNoComplaint,
   LAYERS,
@@ -20,37 +21,39 @@ describeLoaders((loader) => {
   describeLayers((layer) => {
     const name = vulkanName(layer);
 
-    test.each([
-      ["create-info", "VK_LAYER_PATH"],
-      ["create-info", "XDG_DATA_DIRS"],
-      ["VK_INSTANCE_LAYERS", "VK_ADD_LAYER_PATH"],
-      ["meta-layer", "VK_LAYER_PATH"],
-      ["implicit", "VK_LAYER_PATH"],
-    ])("LLP_LAYER_6, 7, 8: is turned on by %s and found by %s", (enableBy, findBy) => {
-      const gpu = openGpu({ loader, layers: [layer], enableBy, findBy });
-      expect(activeTools(gpu)).toEqual([name]);
-      exercise(gpu);
-      expectNoComplaint(gpu);
-    });
+    describeUninstrumented("its manifests", () => {
+      test.each([
+        ["create-info", "VK_LAYER_PATH"],
+        ["create-info", "XDG_DATA_DIRS"],
+        ["VK_INSTANCE_LAYERS", "VK_ADD_LAYER_PATH"],
+        ["meta-layer", "VK_LAYER_PATH"],
+        ["implicit", "VK_LAYER_PATH"],
+      ])("LLP_LAYER_6, 7, 8: is turned on by %s and found by %s", (enableBy, findBy) => {
+        const gpu = openGpu({ loader, layers: [layer], enableBy, findBy });
+        expect(activeTools(gpu)).toEqual([name]);
+        exercise(gpu);
+        expectNoComplaint(gpu);
+      });
 
-    test("loads through the manifest beside its library, whose path is relative", () => {
-      const gpu = openGpu({ loader, env: { VK_LAYER_PATH: paths.layers, VK_INSTANCE_LAYERS: name } });
-      expect(activeTools(gpu)).toEqual([name]);
-    });
+      test("loads through the manifest beside its library, whose path is relative", () => {
+        const gpu = openGpu({ loader, env: { VK_LAYER_PATH: paths.layers, VK_INSTANCE_LAYERS: name } });
+        expect(activeTools(gpu)).toEqual([name]);
+      });
 
-    test("is listed, and stays off, until something turns it on", () => {
-      const gpu = openGpu({ loader, availableLayers: [layer] });
-      expect(gpu.vk.vkEnumerateInstanceLayerProperties().map(({ layerName }) => layerName)).toEqual([name]);
-      expect(activeTools(gpu)).toEqual([]);
-    });
+      test("is listed, and stays off, until something turns it on", () => {
+        const gpu = openGpu({ loader, availableLayers: [layer] });
+        expect(gpu.vk.vkEnumerateInstanceLayerProperties().map(({ layerName }) => layerName)).toEqual([name]);
+        expect(activeTools(gpu)).toEqual([]);
+      });
 
-    test("LLP_LAYER_9: as an implicit layer it needs its enable variable, and obeys its disable variable", () => {
-      const { enable_environment: enable, disable_environment: disable } = implicitManifest(layer);
-      const withVariables = (env) =>
-        activeTools(openGpu({ loader, availableLayers: [layer], enableBy: "implicit", env }));
-      expect(withVariables({})).toEqual([]);
-      expect(withVariables(enable)).toEqual([name]);
-      expect(withVariables({ ...enable, ...disable })).toEqual([]);
+      test("LLP_LAYER_9: as an implicit layer it needs its enable variable, and obeys its disable variable", () => {
+        const { enable_environment: enable, disable_environment: disable } = implicitManifest(layer);
+        const withVariables = (env) =>
+          activeTools(openGpu({ loader, availableLayers: [layer], enableBy: "implicit", env }));
+        expect(withVariables({})).toEqual([]);
+        expect(withVariables(enable)).toEqual([name]);
+        expect(withVariables({ ...enable, ...disable })).toEqual([]);
+      });
     });
 
     test("as an implicit layer it lets a program turn on every instance extension that it sees", () => {

@@ -21,6 +21,9 @@ export function describeLoaders(body) {
   if (sanitizer !== "address") describeWith("chromium-loader")("the 1.4 loader", () => body("chromium"));
 }
 
+/** For what only a manifest or the loader decides. No sanitizer would learn more than the plain build's run shows. */
+export const describeUninstrumented = process.env.VKSTRATA_SANITIZE ? () => undefined : describe;
+
 /** The layers that list themselves as tools, from the program down. */
 export const activeTools = (gpu) => gpu.vk.vkGetPhysicalDeviceToolProperties().map(({ layer }) => layer);
 
