@@ -9,15 +9,16 @@ export interface RuleChanges {
 }
 
 const placeOf = (line: string): string => line.split(": ", 1).join();
+const byPlace = new Intl.Collator("en", { numeric: true }).compare;
 
 /** Where the first release's rules are unknown, all that is left out is news. */
 export function compareRules(from: RuleSummary | undefined, to: RuleSummary | undefined): RuleChanges {
-  if (!from || !to) return { leftOut: to?.leftOut ?? [], newlyIn: [], lostIds: [], gainedIds: [] };
-  const leftOut = to.leftOut.filter((line) => !from.leftOut.includes(line));
+  if (!from || !to) return { leftOut: to?.leftOut.toSorted(byPlace) ?? [], newlyIn: [], lostIds: [], gainedIds: [] };
+  const leftOut = to.leftOut.filter((line) => !from.leftOut.includes(line)).sort(byPlace);
   const stillOut = new Set(leftOut.map(placeOf));
   return {
     leftOut,
-    newlyIn: from.leftOut.filter((line) => !to.leftOut.includes(line) && !stillOut.has(placeOf(line))),
+    newlyIn: from.leftOut.filter((line) => !to.leftOut.includes(line) && !stillOut.has(placeOf(line))).sort(byPlace),
     lostIds: idsOnlyIn(from, to),
     gainedIds: idsOnlyIn(to, from),
   };

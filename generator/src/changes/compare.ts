@@ -7,6 +7,8 @@ import { compareRules, type RuleChanges } from "./compare-rules";
 import type { Catch, LayerSurvey } from "./survey";
 
 const TRACKER = "command-stream";
+/** Some releases count labels as actions. */
+const TRACKERS = [TRACKER, "labels"];
 /** Its hooks only lead to rules, whose changes are told as such. */
 const RULE_HOOKS = "rule-hooks";
 
@@ -52,7 +54,7 @@ export interface ReleaseChanges {
   to: string;
   added: CommandChange[];
   removed: CommandChange[];
-  /** The action commands that the tracker does not hook, and that the first release did not have as such. */
+  /** The action commands that no tracker hooks, and that the first release did not have as such. */
   untracked: Pick<CommandChange, "name" | "origin">[];
   /** False where the second release does not say which commands are actions. */
   knowsActions: boolean;
@@ -131,6 +133,7 @@ function hooksOnlyIn([survey, vk]: Side, [otherSurvey, other]: Side): LayerChang
     if (!twin) return [];
     const kept = otherSurvey.catches.get(twin.name)?.map(hookName) ?? [];
     return catches
+      .filter(({ names }) => !names.some((name) => otherSurvey.lacks.includes(name)))
       .filter((each) => each.module !== RULE_HOOKS && !kept.includes(hookName(each)))
       .map((each) => ({ command, hook: hookName(each) }));
   });
@@ -148,7 +151,7 @@ function untrackedActions(old: VulkanObject, vk: VulkanObject, layers: Surveyed[
   const tracking = layers.find(({ to }) => to?.modules.includes(TRACKER));
   if (!tracking) return [];
   const isTracked = (survey: LayerSurvey | undefined, { name }: Command): boolean =>
-    survey?.catches.get(name)?.some(({ module }) => module === TRACKER) ?? false;
+    survey?.catches.get(name)?.some(({ module }) => TRACKERS.includes(module)) ?? false;
   const isNews = ({ name }: Command): boolean => {
     const twin = counterpart(vk, name, old);
     return !twin || (old.hasTasks && !isAction(twin)) || isTracked(tracking.from, twin);

@@ -84,7 +84,7 @@ function ruleSections(
   layers: LayerChanges[],
   isWhole: boolean,
 ): Section[] {
-  const said = (line: string): string => (reasons === "newlyIn" ? line.replace(": ", ": before, ") : line);
+  const said = (line: string): string => (reasons === "newlyIn" ? line.replace(": ", ": was out because ") : line);
   return layers.map(({ name, rules }) => ({
     title: `${title}: ${[name, count(rules[ids].length, "ID")].filter(Boolean).join(", ")}`,
     rows: [...rules[reasons].map(said), ...(isWhole || rules[reasons].length === 0 ? rules[ids] : [])].map((line) => [
