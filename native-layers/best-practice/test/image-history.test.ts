@@ -1,6 +1,7 @@
 import { VK } from "@vkstrata/testkit";
 import {
   check,
+  CLEAR,
   costs,
   DISCARD,
   EXTENT,
@@ -29,6 +30,14 @@ check(STORED, { code: 34, ...onImage }, (gpu, slow, way) => {
   pass(gpu, way, [color]);
   gpu.submitAndWait();
   return color.image;
+});
+
+// After a depth pre-pass, the next pass often loads the depth and clears the stencil.
+check(STORED, { on: "IMAGE" }, (gpu, slow) => {
+  const depth = target(gpu, { format: VK.FORMAT_D32_SFLOAT_S8_UINT });
+  pass(gpu, "render pass", [depth]);
+  pass(gpu, "render pass", [{ ...depth, loadOp: slow ? CLEAR : LOAD, stencil: { loadOp: CLEAR } }]);
+  gpu.submitAndWait();
 });
 
 const SAMPLED = VK.DESCRIPTOR_TYPE_SAMPLED_IMAGE;

@@ -41,7 +41,8 @@ void playLoads(CallContext& call, Recording& recording, const PassStart& start) 
     if (!attachment.isOnTile) continue;
     const Subresources target = targetOf(call, start, index);
     const uint32_t loaded = attachment.bytesWith(VK_ATTACHMENT_LOAD_OP_LOAD);
-    const bool clears = attachment.bytesWith(VK_ATTACHMENT_LOAD_OP_CLEAR) > 0;
+    // A pass that loads one aspect reads what was stored, whatever it does to the other.
+    const bool clears = loaded == 0 && attachment.bytesWith(VK_ATTACHMENT_LOAD_OP_CLEAR) > 0;
     if (clears || loaded > 0) {
       recording.add(call,
                     ImageUse{clears ? ImageUse::Kind::kLoadOpClear : ImageUse::Kind::kLoadOpLoad, target, start.area});
