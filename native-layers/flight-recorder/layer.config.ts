@@ -70,6 +70,6 @@ export default defineLayer({
     extensions: ["VK_AMD_buffer_marker", "VK_NV_device_diagnostic_checkpoints", "VK_KHR_driver_properties"],
     features: ["VkPhysicalDeviceFaultFeaturesEXT.deviceFault", "deviceCoherentMemory"],
   },
-  replaces: { enableVariable: "GFR_ENABLE" },
+  replaces: { layer: "VK_LAYER_LUNARG_crash_diagnostic", enableVariable: "GFR_ENABLE" },
   emitters: [commandHooks, crashFields],
 });

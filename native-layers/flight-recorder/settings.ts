@@ -9,7 +9,7 @@ const flag = (variable: string, description: string, on = false): Settings[strin
   replaces: { variable },
 });
 
-export const settings: Settings = {
+const all: Settings = {
   output_path: {
     type: "folder",
     default: "",
@@ -54,3 +54,20 @@ export const settings: Settings = {
   shaders_dump_on_bind: flag("GFR_SHADERS_DUMP_ON_BIND", "Writes a shader's SPIR-V when it is first bound."),
   shaders_dump_on_crash: flag("GFR_SHADERS_DUMP_ON_CRASH", "Writes the SPIR-V of the suspects' shaders with a dump."),
 };
+
+/** LunarG's crash diagnostic layer, which grew out of GFR, has these keys too. */
+const SHARED_KEYS = [
+  "output_path",
+  "watchdog_timeout_ms",
+  "instrument_all_commands",
+  "track_semaphores",
+  "trace_all_semaphores",
+  "trace_on",
+];
+
+export const settings: Settings = Object.fromEntries(
+  Object.entries(all).map(([key, setting]) => [
+    key,
+    SHARED_KEYS.includes(key) ? { ...setting, replaces: { ...setting.replaces, key } } : setting,
+  ]),
+);

@@ -43,6 +43,15 @@ test("GFR_WATCHDOG_TIMEOUT_MS catches a real hang, and a capture is put beside t
   expect(dirname(records[1].dumpFile)).toBe(dirname(capture));
 });
 
+test("the keys that LunarG's crash diagnostic layer shares are read from its settings file, and its others are let be", () => {
+  const keys = ["output_path = cdl", "trace_on = true", "dump_commands = running"];
+  const files = { "vk_layer_settings.txt": keys.map((key) => `lunarg_crash_diagnostic.${key}\n`).join("") };
+  const { gpu } = start({ GFR_OUTPUT_PATH: undefined }, { files });
+  expect(crash(gpu, gpu.world.path("cdl")).suspects).toHaveLength(1);
+  expect(gpu.app.stderr).toMatch(/vkCmdDispatch[^]*vkQueueSubmit/);
+  expect(gpu.app.stderr).not.toContain("dump_commands");
+});
+
 test("without GFR_OUTPUT_PATH the dump is under vkstrata-out", () => {
   const { gpu } = start({ GFR_OUTPUT_PATH: undefined });
   expect(crash(gpu, gpu.world.path("vkstrata-out")).suspects).toHaveLength(1);
