@@ -59,6 +59,14 @@ test("the manifest and the reference describe the settings", async () => {
   expect(files["settings.md"]).toContain("| `mode` | `a`, `b` | `b` | x \\| \\<y> |");
 });
 
+test("a key, choice or module that is a word of C++ gets an underscore, and code in a description stays as it is", async () => {
+  const assert = `assert: { type: "choice", choices: ["thread_local", "not_eq"], default: "not_eq", description: "As \`<a>|b\`" }`;
+  const files = await emit(configOf(`settings: { ${assert} }, uses: [defineModule({ name: "new" })]`));
+  expect(files["hooks.h"]).toMatch(/\{ thread_local_, not_eq_ \}[^]*AssertChoice assert_;/);
+  expect(files["modules/new.h"]).toContain("namespace strata::new_ {");
+  expect(files["settings.md"]).toContain("As `<a>\\|b` |");
+});
+
 test.each([
   ["a byte-order mark and CRLF", (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`],
   ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],

@@ -1,9 +1,11 @@
 const CPP_KEYWORDS = new Set(
-  `alignas alignof and asm auto bitand bitor bool break case catch char class compl concept const consteval constexpr
-  constinit continue decltype default delete do double else enum errno explicit export extern false float for friend goto
-  if inline int linux long mutable namespace new noexcept not nullptr operator or private protected public register
-  requires return short signed sizeof static stderr stdin stdout struct switch template this throw true try typedef
-  typeid typename union unix unsigned using virtual void volatile while xor`.split(/\s+/),
+  `alignas alignof and and_eq asm assert auto bitand bitor bool break case catch char char16_t char32_t char8_t
+  class co_await co_return co_yield compl concept const const_cast consteval constexpr constinit continue decltype
+  default delete do double dynamic_cast else enum errno explicit export extern false float for friend goto if
+  inline int linux long mutable namespace new noexcept not not_eq nullptr offsetof operator or or_eq private
+  protected public register reinterpret_cast requires return short signed sizeof static static_assert static_cast
+  stderr stdin stdout struct switch template this thread_local throw true try typedef typeid typename union unix
+  unsigned using virtual void volatile wchar_t while xor xor_eq`.split(/\s+/),
 );
 
 /** With an underscore added if C++, or a common macro, has taken the word. */

@@ -2,7 +2,7 @@ import type { VulkanObject } from "@vkstrata/model";
 import { didYouMean, UserError } from "@vkstrata/registry";
 import { z } from "zod";
 import { POSITIONS, type Layer, type Module } from "./config";
-import { snakeCase } from "./naming";
+import { identifier, snakeCase } from "./naming";
 import { resolveHooks, type Handler } from "./resolve-hooks";
 import { settingSchema, type SettingConfig } from "./setting-config";
 
@@ -32,7 +32,7 @@ export function resolveModule(vk: VulkanObject, module: Module, visible: Module[
   const name = snakeCase(module.name);
   const events = visible.flatMap((each) => each.events);
   const handlers = resolveHooks(vk, module.hooks, events);
-  return { module, namespace: `strata::${name}`, header: `modules/${name}.h`, handlers };
+  return { module, namespace: `strata::${identifier(name)}`, header: `modules/${name}.h`, handlers };
 }
 
 /** The names of the modules that a stage needs: those it lists, and those that its hooks imply. */

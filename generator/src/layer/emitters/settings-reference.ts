@@ -4,7 +4,11 @@ import type { SettingConfig } from "../setting-config";
 import { defaultText } from "./description";
 import type { LayerEmitter } from "./layer-emitter";
 
-const cell = (text: string): string => text.replace(/\s+/g, " ").replace(/[|<\\]/g, "\\$&");
+/** Inside a code span a backslash shows, except before the bar that would end the cell. */
+const cell = (text: string): string =>
+  text
+    .replace(/\s+/g, " ")
+    .replace(/`[^`]*`|[|<\\]/g, (found) => (found.length > 1 ? found.replaceAll("|", "\\|") : `\\${found}`));
 
 function valuesOf(setting: SettingConfig): string {
   if ("choices" in setting) {
