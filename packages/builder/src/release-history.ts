@@ -1,14 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { constants, copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { RegistryLocation } from "@vkstrata/registry";
+import { findRegistry, UserError, type RegistryLocation } from "@vkstrata/registry";
 import { registryDigest } from "./digests";
 import type { Progress } from "./progress";
 import { readRecord, writeRecord } from "./records";
 
 /** Beside the projects of a build folder. It holds a folder for each registry, named by its digest. */
 const COPIES = ".registries";
-/** In place of a digest, for a project that was first generated from whichever registry. */
+/** In place of a digest, for a layer that was first generated from another registry than the installed one. */
 export const INSTALLED = "installed";
 
 /** SPIR-V's grammar has releases of its own. */
@@ -54,7 +54,7 @@ export class ReleaseHistory {
 
   private untold(workDirectory: string): string | undefined {
     const { generated, untold } = readRecord(workDirectory, "release.json") ?? {};
-    if (typeof generated !== "string") return INSTALLED;
+    if (typeof generated !== "string") return findInstalled()?.vkXml === this.registry.vkXml ? undefined : INSTALLED;
     if (generated === this.digest) return untold;
     return untold === undefined || untold === INSTALLED || untold === this.digest ? generated : untold;
   }
@@ -98,5 +98,19 @@ function removeUnusedCopies(output: string): void {
   for (const digest of digests) {
     if (records.some((record) => record?.generated === digest || record?.untold === digest)) continue;
     rmSync(join(copies, digest), { recursive: true, force: true });
+  }
+}
+
+/** The registry that applies without VKSTRATA_REGISTRY, if the machine has one. */
+export function findInstalled(): RegistryLocation | undefined {
+  const chosen = process.env.VKSTRATA_REGISTRY;
+  delete process.env.VKSTRATA_REGISTRY;
+  try {
+    return findRegistry();
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  } finally {
+    if (chosen !== undefined) process.env.VKSTRATA_REGISTRY = chosen;
   }
 }

@@ -7,7 +7,7 @@ import type { Job } from "./job";
 import { withLock } from "./lock";
 import { SILENT, type Progress } from "./progress";
 import type { ProjectFolder } from "./projects";
-import { INSTALLED, releaseDigest } from "./release-history";
+import { findInstalled, INSTALLED, releaseDigest } from "./release-history";
 
 const WHOLE_LIST = "header-changes.txt";
 
@@ -114,18 +114,4 @@ function findBaseline(baseline: string | undefined, progress: Progress): Registr
   if (existsSync(join(baseline, "vk.xml"))) return findRegistry(baseline);
   progress.log(`warning: the registry has changed, and the copy of the last is gone from ${baseline}. Give --since.`);
   return undefined;
-}
-
-/** The registry that applies without VKSTRATA_REGISTRY, if the machine has one. */
-function findInstalled(): RegistryLocation | undefined {
-  const chosen = process.env.VKSTRATA_REGISTRY;
-  delete process.env.VKSTRATA_REGISTRY;
-  try {
-    return findRegistry();
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  } finally {
-    if (chosen !== undefined) process.env.VKSTRATA_REGISTRY = chosen;
-  }
 }
