@@ -1,2 +1,2 @@
 list(FILTER generated_sources INCLUDE REGEX "/generated/rules/")
-strata_unite_folders(layer ${own_sources} ${generated_sources})
+strata_unite_folders(layer ${generated_sources})

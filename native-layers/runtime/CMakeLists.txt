@@ -7,7 +7,7 @@ file(GLOB_RECURSE core CONFIGURE_DEPENDS src/strata/*.cpp)
 if(NOT EXISTS "${STRATA_GENERATED_DIR}/vk/spirv_grammar.cpp")
   list(FILTER core EXCLUDE REGEX "/src/strata/spirv/")
 endif()
-file(GLOB_RECURSE others CONFIGURE_DEPENDS src/vk/*.cpp src/platform/linux/*.cpp "${STRATA_GENERATED_DIR}/*.cpp")
+file(GLOB_RECURSE others CONFIGURE_DEPENDS src/vk/*.cpp src/platform/${STRATA_PLATFORM}/*.cpp "${STRATA_GENERATED_DIR}/*.cpp")
 add_library(strata_runtime STATIC ${core} ${others})
 
 # Parsing the standard library and Vulkan's declarations is most of the work in each of these small files.

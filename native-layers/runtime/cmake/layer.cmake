@@ -12,12 +12,26 @@ function(strata_add_layer name)
   set_target_properties(layer PROPERTIES OUTPUT_NAME "${name}" LIBRARY_OUTPUT_DIRECTORY "${folder}" LINK_DEPENDS "${exports}")
   target_include_directories(layer PRIVATE "${STRATA_PROJECT_DIR}/src")
   target_link_libraries(layer PRIVATE "${STRATA_RUNTIME_LIBRARY}" Threads::Threads ${CMAKE_DL_LIBS})
-  target_link_options(layer PRIVATE
-    "LINKER:--version-script=${exports}"
-    LINKER:--undefined=vkNegotiateLoaderLayerInterfaceVersion
-    LINKER:--no-undefined
-    # The loader unloads a layer with its last instance. Staying keeps the capture, the frame count and exit handlers.
-    LINKER:-z,nodelete)
+  if(WIN32)
+    # src/platform/ marks the export and keeps the library loaded.
+    set_target_properties(layer PROPERTIES PREFIX "")
+    target_link_options(layer PRIVATE LINKER:--undefined=vkNegotiateLoaderLayerInterfaceVersion)
+    target_link_libraries(layer PRIVATE ws2_32)
+    set(manifest_sources "${STRATA_GENERATED_DIR}/manifests/windows")
+  else()
+    target_link_options(layer PRIVATE
+      "LINKER:--version-script=${exports}"
+      LINKER:--undefined=vkNegotiateLoaderLayerInterfaceVersion
+      LINKER:--no-undefined
+      # The loader unloads a layer with its last instance. Staying keeps the capture, the frame count and exit handlers.
+      LINKER:-z,nodelete)
+    set(manifest_sources "${STRATA_GENERATED_DIR}/manifests")
+  endif()
+
+  # Only our own layers are built into the runtime's folder. A user's files may share private names.
+  if(STRATA_OUTPUT_DIR STREQUAL STRATA_RUNTIME_BUILD_DIR)
+    strata_unite_folders(layer ${own_sources})
+  endif()
 
   # An optimized build keeps each rule file apart, so that editing one rebuilds little.
   if(NOT STRATA_OPTIMIZES)
@@ -35,8 +49,8 @@ function(strata_add_layer name)
   foreach(manifest "${name}.json" "implicit/${name}.json")
     add_custom_command(
       OUTPUT "${folder}/${manifest}"
-      COMMAND "${CMAKE_COMMAND}" -E copy "${STRATA_GENERATED_DIR}/manifests/${manifest}" "${folder}/${manifest}"
-      DEPENDS layer "${STRATA_GENERATED_DIR}/manifests/${manifest}"
+      COMMAND "${CMAKE_COMMAND}" -E copy "${manifest_sources}/${manifest}" "${folder}/${manifest}"
+      DEPENDS layer "${manifest_sources}/${manifest}"
       COMMENT "Writing ${manifest}"
       VERBATIM)
     list(APPEND manifests "${folder}/${manifest}")

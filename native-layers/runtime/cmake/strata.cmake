@@ -37,6 +37,20 @@ endif()
 
 include_directories("${STRATA_RUNTIME_DIR}/src" "${STRATA_RUNTIME_BUILD_DIR}/runtime/generated" "${STRATA_GENERATED_DIR}")
 
+# The folder of src/platform/.
+if(WIN32)
+  set(STRATA_PLATFORM windows)
+else()
+  set(STRATA_PLATFORM linux)
+endif()
+# Fused operations round differently, and a check should say the same on every processor.
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL "aarch64")
+  add_compile_options(-ffp-contract=off)
+endif()
+if(CMAKE_CROSSCOMPILING)
+  include("${CMAKE_CURRENT_LIST_DIR}/cross.cmake")
+endif()
+
 find_package(Threads REQUIRED)
 set(STRATA_RUNTIME_LIBRARY "${STRATA_RUNTIME_BUILD_DIR}/lib/libstrata_runtime.a")
 
@@ -73,6 +87,9 @@ add_custom_target(tests)
 
 # strata_add_gtest(NAME SOURCE...) makes bin/NAME-test, linked with the runtime.
 function(strata_add_gtest name)
+  if(CMAKE_CROSSCOMPILING)
+    return()
+  endif()
   find_package(GTest QUIET)
   if(NOT GTest_FOUND)
     return()

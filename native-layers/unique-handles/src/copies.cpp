@@ -3,27 +3,28 @@
 #include <new>
 #include <utility>
 
+#include "platform/exit.h"
 #include "platform/memory.h"
 #include "vk/vulkan.h"
 
 namespace strata::wrapping {
 namespace {
 
-// These two have no destructors, so calls from exit handlers can still use them.
+// These have no destructors, so calls from exit handlers can still use them.
 thread_local Arena* spare = nullptr;
 thread_local bool threadHasEnded = false;
+thread_local bool awaitsThreadEnd = false;
 
-struct ThreadEnd {
-  ~ThreadEnd() {
-    delete std::exchange(spare, nullptr);
-    threadHasEnded = true;
-  }
-};
+void endThread() {
+  delete std::exchange(spare, nullptr);
+  threadHasEnded = true;
+}
 
 }  // namespace
 
 char* Copies::allocateFromArena(size_t size) {
   if (arena_ == nullptr) {
+    if (!std::exchange(awaitsThreadEnd, true)) platform::onThreadEnd(endThread);
     // Taken, not shared: a hook further down, or a callback, may need copies while these are in use.
     arena_ = spare != nullptr ? std::exchange(spare, nullptr) : new Arena();
     isBorrowed_ = true;
@@ -33,7 +34,6 @@ char* Copies::allocateFromArena(size_t size) {
 
 void Copies::giveBack() {
   if (threadHasEnded) return delete arena_;
-  thread_local const ThreadEnd threadEnd;
   arena_->reset();
   delete std::exchange(spare, arena_);
 }

@@ -11,6 +11,7 @@ import { SILENT, type Progress } from "./progress";
 import { findProjects, resolveProject, RUNTIME, type ProjectFolder } from "./projects";
 import type { NewsOptions } from "./release-news";
 import { Site } from "./site";
+import { findCrossCompiler, isPortable, targetBuildDirectory, type Target } from "./targets";
 import { checkToolchain } from "./toolchain";
 
 const MAX_RUNTIME_BUILDS = 5;
@@ -35,6 +36,8 @@ export interface GenerateOptions extends SelectionOptions, NewsOptions {
 
 export interface BuildOptions extends SelectionOptions {
   sanitize?: Sanitizer;
+  /** Cross-compiles. The default is the target that the build folder has, and else this machine. */
+  target?: Target;
   /** Also builds what only tests need. */
   tests?: boolean;
 }
@@ -69,8 +72,15 @@ export async function generateProjects(options: GenerateOptions = {}): Promise<v
 
 /** Generates and compiles projects, and before them the runtime if it is not current. */
 export async function buildProjects(options: BuildOptions = {}): Promise<void> {
-  const site = new Site(buildPaths(options.buildDirectory ?? defaultBuildDirectory(options.sanitize)));
-  const folders = select(options.projects);
+  const directory =
+    options.buildDirectory ??
+    (options.target ? targetBuildDirectory(options.target) : defaultBuildDirectory(options.sanitize));
+  const site = new Site(buildPaths(directory), options.target);
+  if (site.target && (options.sanitize || options.tests)) {
+    throw new UserError(`A build for ${site.target} has no sanitizers and no tests. Leave out --sanitize and --tests.`);
+  }
+  const folders =
+    site.target && !options.projects?.length ? findProjects().filter(isPortable) : select(options.projects);
   const registry = chooseRegistry(site, folders, options.registry);
   const sanitize = options.sanitize ?? (allForeign(folders) ? site.runtimeRecord()?.sanitize : undefined);
   await buildFolders(site, await withComponents(folders), registry, { ...options, sanitize });
@@ -99,7 +109,7 @@ async function buildFolders(
   registry: RegistryLocation,
   { progress = SILENT, sanitize, tests = false }: BuildOptions,
 ): Promise<void> {
-  checkToolchain();
+  checkToolchain(site.target && findCrossCompiler(site.target));
   const job = startJob(site, registry, progress, sanitize);
   const runtime = resolveProject(RUNTIME);
   const others = folders.filter((folder) => folder.directory !== runtime.directory);

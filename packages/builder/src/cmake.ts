@@ -7,6 +7,7 @@ import { InputWatch } from "./hidden-changes";
 import type { Sanitizer } from "./paths";
 import { RUNTIME_DIRECTORY } from "./projects";
 import { readRecord, writeRecord } from "./records";
+import { crossDefinitions, type Target } from "./targets";
 
 const SANITIZER_FLAGS = { address: "address,undefined", thread: "thread" };
 const NINJA_STATUS = /^\[strata (\d+\/\d+)\] /;
@@ -22,6 +23,7 @@ export interface CmakeProject {
   /** Every file of ours that the build may read. */
   inputs: string[];
   sanitize?: Sanitizer;
+  target?: Target;
   tests?: boolean;
 }
 
@@ -68,6 +70,7 @@ async function configure(project: CmakeProject): Promise<string | undefined> {
     STRATA_PROJECT_DIR: project.directory,
     STRATA_GENERATED_DIR: join(project.workDirectory, "generated"),
     STRATA_SANITIZE: project.sanitize ? SANITIZER_FLAGS[project.sanitize] : "",
+    ...(project.target && crossDefinitions(project.target)),
   }).map(([name, value]) => `-D${name}=${value}`);
   const args = ["-G", "Ninja", "--no-warn-unused-cli", "-S", project.source, "-B", tree, ...definitions];
   const configuration = [

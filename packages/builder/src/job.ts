@@ -106,7 +106,8 @@ export class Job {
     const workDirectory = this.workDirectory(folder, project);
     const outputDirectory = this.site.outputDirectory(folder);
     const sources = this.site.sourcesDigest(folder);
-    const made = { registry: this.registry.directory, registryDigest: this.registryDigest, sanitize: this.sanitize };
+    const { registryDigest, sanitize } = this;
+    const made = { registry: this.registry.directory, registryDigest, sanitize, target: this.site.target };
     // Until the build succeeds, the products match no sources.
     const last = readRecord(workDirectory, "built.json");
     if (last?.sources !== sources || last.registryDigest !== made.registryDigest || last.sanitize !== made.sanitize) {
@@ -122,7 +123,8 @@ export class Job {
         outputDirectory,
         runtimeBuildDirectory: this.site.paths.root,
         inputs: this.site.compilerInputs(folder, join(workDirectory, "generated")),
-        sanitize: this.sanitize,
+        sanitize,
+        target: this.site.target,
         tests,
       },
       (step) => {

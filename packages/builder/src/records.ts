@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Sanitizer } from "./paths";
+import type { Target } from "./targets";
 
 /** What the builder notes beside a project's output, so as to know later whether that output is current. */
 interface Records {
@@ -24,6 +25,8 @@ export interface BuildRecord {
   registry: string;
   registryDigest: string;
   sanitize?: Sanitizer;
+  /** None for this machine. */
+  target?: Target;
   /** The digest of the project's sources, the runtime's and the generator. */
   sources: string;
   /** Relative to the build folder. */

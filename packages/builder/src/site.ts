@@ -1,15 +1,31 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { UserError } from "@vkstrata/registry";
 import { digest, generatorDigest, listFiles, sourceDigest, sourceFiles } from "./digests";
 import { productGlobs, type BuildPaths } from "./paths";
 import { RUNTIME, RUNTIME_DIRECTORY, type ProjectFolder } from "./projects";
 import { readRecord, type BuildRecord } from "./records";
+import type { Target } from "./targets";
 
 /** A build folder, and what is known about its contents without loading the model or the generator. */
 export class Site {
   private digests = new Map<string, string>();
 
-  constructor(readonly paths: BuildPaths) {}
+  /** None for this machine. A folder keeps the target of its first build. */
+  readonly target?: Target;
+
+  constructor(
+    readonly paths: BuildPaths,
+    target?: Target,
+  ) {
+    const runtime = this.runtimeRecord();
+    if (target && runtime && runtime.target !== target) {
+      throw new UserError(
+        `${paths.root} holds a build for ${runtime.target ?? "this machine"}. Choose another --build-dir for ${target}.`,
+      );
+    }
+    this.target = target ?? runtime?.target;
+  }
 
   get runtimeWorkDirectory(): string {
     return join(this.paths.root, RUNTIME);
@@ -20,7 +36,7 @@ export class Site {
   }
 
   outputDirectory(folder: ProjectFolder): string {
-    return folder.builtIn ? this.paths.root : join(folder.directory, "build");
+    return folder.builtIn ? this.paths.root : join(folder.directory, "build", this.target ?? "");
   }
 
   /** Changes whenever the project's generated code or products might, the registry aside. */

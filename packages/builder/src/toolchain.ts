@@ -18,8 +18,9 @@ const MISSING_PACKAGES: [sign: RegExp, debianPackage: string][] = [
 const NOT_FOUND =
   /^.*(No such file or directory|file not found|cannot find -l|Could not find|was not found).*(\n.+)?/gim;
 
-export function checkToolchain(): void {
-  const chosenCompiler = process.env.CXX?.trim();
+/** A cross build has no use for this machine's compiler. */
+export function checkToolchain(crossCompiler?: string): void {
+  const chosenCompiler = crossCompiler ?? process.env.CXX?.trim();
   if (chosenCompiler && !isProgram(chosenCompiler) && !isProgram(chosenCompiler.split(" ")[0] ?? "")) {
     throw new UserError(`CXX is ${JSON.stringify(chosenCompiler)}, which is not a program. Correct it or unset it.`);
   }
@@ -41,11 +42,11 @@ export function explainMissingPackage(output: string): string | undefined {
   return packages.length > 0 ? `A library or tool is missing. ${installHint(packages)}` : undefined;
 }
 
-function installHint(packages: string[]): string {
+export function installHint(packages: string[]): string {
   return `On Debian or Ubuntu: sudo apt-get install ${packages.join(" ")}`;
 }
 
-function isProgram(name: string): boolean {
+export function isProgram(name: string): boolean {
   const folders = name.includes("/") ? ["."] : (process.env.PATH ?? "").split(delimiter);
   return folders.some((folder) => {
     try {

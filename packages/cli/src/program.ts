@@ -118,12 +118,19 @@ function addBuildCommands(program: Command): void {
         "thread",
       ]),
     )
+    .addOption(
+      new Option("--target <target>", "cross-compile the layers, in build/<target>").choices([
+        "windows-x64",
+        "linux-arm64",
+      ]),
+    )
     .option("--tests", "also build what only the tests need")
     .addHelpText(
       "after",
       shared.examples(
         "vkstrata build",
         "vkstrata build timeline ./my-layer",
+        "vkstrata build --target windows-x64",
         "vkstrata build --registry ~/Vulkan-Headers --build-dir build/next",
       ),
     )

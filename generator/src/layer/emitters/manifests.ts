@@ -50,7 +50,7 @@ export function manifestIdentity({ name, description }: Layer, vk: VulkanObject)
   };
 }
 
-function manifestLayer({ config, provides, settings }: ResolvedLayer, vk: VulkanObject, folder: string): object {
+function manifestLayer({ config, provides, settings }: ResolvedLayer, vk: VulkanObject, library: string): object {
   const extensions = provides.map((name) => findExtension(vk, name));
   const listed = (device: boolean): object[] =>
     extensions
@@ -62,7 +62,7 @@ function manifestLayer({ config, provides, settings }: ResolvedLayer, vk: Vulkan
       }));
   return {
     ...manifestIdentity(config, vk),
-    library_path: `${folder}/lib${fileStem(config.name)}.so`,
+    library_path: library,
     // Ours: loaders pass over keys that they do not know.
     ...(config.nearestDriver && { strata_nearest_driver: true }),
     instance_extensions: listed(false),
@@ -74,6 +74,12 @@ function manifestLayer({ config, provides, settings }: ResolvedLayer, vk: Vulkan
 export const manifestText = (layer: object): string =>
   `${JSON.stringify({ file_format_version: "1.2.0", layer }, null, 2)}\n`;
 
+/** The Windows loader takes a path without a backslash for a bare name, and would not look beside the manifest. */
+const SYSTEMS: { folder: string; library: (from: string, stem: string) => string }[] = [
+  { folder: "manifests", library: (from, stem) => `${from}/lib${stem}.so` },
+  { folder: "manifests/windows", library: (from, stem) => `${from}\\${stem}.dll` },
+];
+
 export const manifests: LayerEmitter = {
   name: "manifests",
   emit(layer, vk) {
@@ -81,14 +87,17 @@ export const manifests: LayerEmitter = {
     // A loader shows an implicit layer's extensions to every program, and then refuses those newer than itself.
     // Programs that turn on all that they see, such as vulkaninfo, would fail. The settings are read regardless.
     const provides = layer.provides.filter((extension) => extension !== "VK_EXT_layer_settings");
-    const implicit = {
-      ...manifestLayer({ ...layer, provides }, vk, ".."),
-      enable_environment: { [replaces.enableVariable ?? environmentVariable(name, "enable")]: "1" },
-      disable_environment: { [environmentVariable(name, "disable")]: "1" },
-    };
-    return [
-      { path: `manifests/${fileStem(name)}.json`, text: manifestText(manifestLayer(layer, vk, ".")) },
-      { path: `manifests/implicit/${fileStem(name)}.json`, text: manifestText(implicit) },
-    ];
+    const stem = fileStem(name);
+    return SYSTEMS.flatMap(({ folder, library }) => {
+      const implicit = {
+        ...manifestLayer({ ...layer, provides }, vk, library("..", stem)),
+        enable_environment: { [replaces.enableVariable ?? environmentVariable(name, "enable")]: "1" },
+        disable_environment: { [environmentVariable(name, "disable")]: "1" },
+      };
+      return [
+        { path: `${folder}/${stem}.json`, text: manifestText(manifestLayer(layer, vk, library(".", stem))) },
+        { path: `${folder}/implicit/${stem}.json`, text: manifestText(implicit) },
+      ];
+    });
   },
 };

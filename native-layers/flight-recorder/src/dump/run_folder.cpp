@@ -1,6 +1,5 @@
 #include "dump/run_folder.h"
 
-#include <cstdio>
 #include <map>
 #include <mutex>
 
@@ -39,8 +38,8 @@ std::error_code writeWhole(const std::string& path, std::string_view bytes, Dura
   if (!error) error = file.write(bytes);
   file.close();
   if (!error && durability == Durability::kStored) platform::syncToStorage(draft);
-  if (!error && std::rename(draft.c_str(), path.c_str()) != 0) error = {errno, std::generic_category()};
-  if (error) std::remove(draft.c_str());
+  if (!error) error = platform::renameFile(draft, path);
+  if (error) platform::removeFile(draft);
   return error;
 }
 

@@ -1,7 +1,6 @@
 #include "track/watcher.h"
 
 #include <algorithm>
-#include <cstdio>
 #include <cstdlib>
 
 #include "dump/dump.h"
@@ -57,7 +56,7 @@ void Watcher::run(const std::string& triggerFile) {
   while (!wake_.wait_for(lock, std::chrono::milliseconds(tickMs), [this] { return stopping_; })) {
     try {
       // Of several devices' threads, only one succeeds in removing it.
-      if (!triggerFile.empty() && std::remove(triggerFile.c_str()) == 0) requestDump();
+      if (!triggerFile.empty() && platform::removeFile(triggerFile)) requestDump();
       // Time is counted in ticks, so that a process which a debugger stopped does not look hung when it resumes.
       if (!watches || recorder_.isLost || !findsStall(static_cast<uint64_t>(tickMs))) continue;
       dump(recorder_, {records::CrashReason::watchdog});

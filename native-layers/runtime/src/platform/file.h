@@ -30,11 +30,15 @@ class OutputFile {
 /// Fails with `std::errc::file_too_large` past `maxBytes`.
 std::error_code readFile(const std::string& path, size_t maxBytes, std::string& content);
 std::error_code makeDirectories(const std::string& path);
+/// Replaces `to`, if there is one.
+std::error_code renameFile(const std::string& from, const std::string& to);
+/// False if there was no such file, or it cannot be removed.
+bool removeFile(const std::string& path);
 bool isDirectory(const std::string& path);
 bool exists(const std::string& path);
 /// So that a path still holds after the program changes its working folder.
 std::string absolutePath(const std::string& path);
-/// Where Vulkan Configurator keeps the user's vk_layer_settings.txt.
-std::string userSettingsDirectory();
+/// Where Vulkan Configurator keeps the user's vk_layer_settings.txt. There may be no such file.
+std::string userSettingsFile();
 
 }  // namespace strata::platform

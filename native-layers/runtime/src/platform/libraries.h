@@ -3,7 +3,11 @@
 #include <string_view>
 #include <vector>
 
+#ifdef _WIN32
+#define STRATA_EXPORT __declspec(dllexport)
+#else
 #define STRATA_EXPORT __attribute__((visibility("default")))
+#endif
 
 namespace strata::platform {
 

@@ -1,9 +1,10 @@
-import { buildProjects, createProgress, type Sanitizer } from "@vkstrata/builder";
+import { buildProjects, createProgress, type Sanitizer, type Target } from "@vkstrata/builder";
 
 interface Flags {
   registry?: string;
   buildDir?: string;
   sanitize?: Sanitizer;
+  target?: Target;
   tests?: boolean;
 }
 

@@ -7,6 +7,7 @@
 #include <array>
 #include <cerrno>
 #include <climits>
+#include <cstdio>
 
 #include "platform/process.h"
 
@@ -68,6 +69,12 @@ std::error_code makeDirectories(const std::string& path) {
   return {};
 }
 
+std::error_code renameFile(const std::string& from, const std::string& to) {
+  return std::rename(from.c_str(), to.c_str()) == 0 ? std::error_code() : lastError();
+}
+
+bool removeFile(const std::string& path) { return std::remove(path.c_str()) == 0; }
+
 bool isDirectory(const std::string& path) {
   struct stat status {};
   return stat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
@@ -81,9 +88,10 @@ std::string absolutePath(const std::string& path) {
   return std::string(directory.data()) + "/" + path;
 }
 
-std::string userSettingsDirectory() {
+std::string userSettingsFile() {
   const std::string dataHome = environmentVariable("XDG_DATA_HOME");
-  return (dataHome.empty() ? environmentVariable("HOME") + "/.local/share" : dataHome) + "/vulkan/settings.d";
+  return (dataHome.empty() ? environmentVariable("HOME") + "/.local/share" : dataHome) +
+         "/vulkan/settings.d/vk_layer_settings.txt";
 }
 
 }  // namespace strata::platform

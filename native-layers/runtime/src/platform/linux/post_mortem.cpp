@@ -47,6 +47,13 @@ void becomeWatcherThread(const char* name) {
   pthread_setname_np(pthread_self(), name);
 }
 
-__attribute__((no_sanitize("thread"))) uint32_t readDeviceWord(const volatile uint32_t* word) { return *word; }
+__attribute__((no_sanitize("thread"))) uint32_t readDeviceWord(const volatile uint32_t* word) {
+  const uint32_t value = *word;
+#ifdef __aarch64__
+  // Later reads could otherwise overtake this one, and show a state that the device was never in.
+  asm volatile("dmb oshld" ::: "memory");
+#endif
+  return value;
+}
 
 }  // namespace strata::platform

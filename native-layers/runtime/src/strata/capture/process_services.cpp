@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <atomic>
-#include <cstdlib>
 #include <mutex>
 #include <string_view>
 #include <unordered_set>
@@ -11,6 +10,7 @@
 
 #include "capture/format.h"
 #include "capture/frame.h"
+#include "platform/exit.h"
 #include "platform/process.h"
 #include "strata/capture/capture_file.h"
 #include "strata/remote/link.h"
@@ -36,7 +36,7 @@ class Services final : public ProcessServices {
                        instance().abandonLink();
                        instance().mutex_.unlock();
                      });
-    std::atexit([] { instance().stopBuffering(); });
+    platform::onExit([] { instance().stopBuffering(); });
   }
 
   uint64_t nowNs() noexcept override { return platform::monotonicNs() - originNs_; }
@@ -139,7 +139,8 @@ class Services final : public ProcessServices {
   }
 
   void finishLink() {
-    if (remote::Link* to = link_) to->finish();
+    remote::Link* to = link_;
+    if (to != nullptr && !platform::areOtherThreadsGone()) to->finish();
   }
 
   static void answer(const remote::HostRequest& request, remote::Answer& answer) {
@@ -152,7 +153,12 @@ class Services final : public ProcessServices {
   /// Exit handlers that run after ours can still make Vulkan calls, and nobody would flush those.
   void stopBuffering() {
     {
-      const std::lock_guard lock(mutex_);
+      std::unique_lock lock(mutex_, std::defer_lock);
+      if (!platform::areOtherThreadsGone()) {
+        lock.lock();
+      } else if (!lock.try_lock()) {
+        return;
+      }
       exiting_ = true;
       if (file_.isOpen()) withLockedFile([] {});
     }

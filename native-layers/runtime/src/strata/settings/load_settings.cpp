@@ -55,7 +55,7 @@ std::vector<RawSetting> readLayerSettingsFile() {
   if (const std::string path = platform::environmentVariable("VK_LAYER_SETTINGS_PATH"); !path.empty()) {
     return readSettingsFile(platform::isDirectory(path) ? path + "/" + name : path, false, parseAssignments);
   }
-  const std::string path = platform::exists(name) ? name : platform::userSettingsDirectory() + "/" + name;
+  const std::string path = platform::exists(name) ? name : platform::userSettingsFile();
   return platform::exists(path) ? readSettingsFile(path, true, parseAssignments) : std::vector<RawSetting>();
 }
 

@@ -1,7 +1,6 @@
 #include "modules/messages.h"
 
-#include <cstdlib>
-
+#include "platform/exit.h"
 #include "strata/modules/messages/callbacks.h"
 #include "strata/modules/messages/log.h"
 #include "strata/modules/messages/repeats.h"
@@ -13,13 +12,12 @@ void finishCounts(Instance& instance) { instance.state<Repeats>().finish(instanc
 
 /// Many programs exit without destroying their instance.
 void finishCountsAtExit() {
-  [[maybe_unused]] static const int registered = std::atexit([] {
-    try {
-      for (Instance* instance : liveObjects->instances.values()) finishCounts(*instance);
-    } catch (...) {
-      reportException("the count of repeated messages");
-    }
-  });
+  if (platform::areOtherThreadsGone()) return;
+  try {
+    for (Instance* instance : liveObjects->instances.values()) finishCounts(*instance);
+  } catch (...) {
+    reportException("the count of repeated messages");
+  }
 }
 
 template <typename Function, typename Info, typename Handle>
@@ -40,7 +38,7 @@ VkResult hooks::vkCreateInstance(Call<PFN_vkCreateInstance>& call, const VkInsta
   instance.state<Callbacks>().addChained(pCreateInfo->pNext);
   // Opened now, so that a clean run leaves an empty log and not the last run's.
   instance.state<Log>();
-  finishCountsAtExit();
+  [[maybe_unused]] static const bool isRegistered = (platform::onExit(finishCountsAtExit), true);
   const VkResult result = call.next(pCreateInfo, pAllocator, pInstance);
   if (result != VK_SUCCESS) finishCounts(instance);
   return result;

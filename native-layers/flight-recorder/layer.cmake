@@ -1,1 +1,0 @@
-strata_unite_folders(layer ${own_sources})
