@@ -16,7 +16,8 @@ const LINTERS = {
   "clang-format": () => run(["clang-format", "--dry-run", "--Werror", ...cppFiles()]),
   "clang-tidy": () => {
     run(["vkstrata", "build", "--tests"]);
-    const files = cppFiles();
+    // What includes windows.h has no compile command on this machine.
+    const files = cppFiles().filter((file) => !file.slice(CHECKOUT.length).includes("/windows/"));
     return clangTidy(files, groupByCompileCommand(files.filter((file) => file.endsWith(".cpp"))));
   },
 };

@@ -28,6 +28,8 @@ endfunction()
 
 if(WIN32)
   add_compile_definitions(_WIN32_WINNT=0x0A00)
+  # MinGW's std::mutex has no constant initializer, so globals that hold one are made when the library is loaded.
+  add_compile_definitions(constinit=)
   # An object file has at most 32,767 sections otherwise.
   add_compile_options(-Wa,-mbig-obj)
   # No MinGW library is then needed beside a layer, and equal sources give equal bytes.

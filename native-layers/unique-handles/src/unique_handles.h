@@ -22,7 +22,7 @@ class UniqueHandles {
   static constexpr unsigned kIndexBits = 28;
   static constexpr uint32_t kMaxUses = (1U << 28) - 1;
 
-  constexpr UniqueHandles() = default;
+  UniqueHandles() = default;
   /// Lets a test wear slots out: each starts as if it had been used so often.
   explicit UniqueHandles(uint32_t priorUses) : priorUses_(priorUses) {}
   ~UniqueHandles();

@@ -12,4 +12,4 @@ export { buildPaths, defaultBuildDirectory, productGlobs, type BuildPaths, type 
 export { createProgress, type Progress, type Task } from "./progress";
 export { canonicalName, findProjects, resolveProject, type ProjectFolder } from "./projects";
 export type { ReleaseNews } from "./release-news";
-export { findCrossCompiler, isPortable, TARGETS, targetBuildDirectory, type Target } from "./targets";
+export { crossDefinitions, isPortable, TARGETS, targetBuildDirectory, type Target } from "./targets";
