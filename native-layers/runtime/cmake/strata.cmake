@@ -78,7 +78,16 @@ function(strata_link_spirv_validator target)
   target_sources(${target} PRIVATE "${STRATA_RUNTIME_DIR}/src/spirv-validator/validator.cpp")
   set_source_files_properties("${STRATA_RUNTIME_DIR}/src/spirv-validator/validator.cpp" PROPERTIES
     SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
-  find_library(STRATA_SPIRV_TOOLS NAMES "${CMAKE_STATIC_LIBRARY_PREFIX}SPIRV-Tools${CMAKE_STATIC_LIBRARY_SUFFIX}" REQUIRED)
+  # For another system the builder has looked already.
+  if(NOT CMAKE_CROSSCOMPILING)
+    find_library(STRATA_SPIRV_TOOLS NAMES "${CMAKE_STATIC_LIBRARY_PREFIX}SPIRV-Tools${CMAKE_STATIC_LIBRARY_SUFFIX}" REQUIRED)
+  elseif(NOT STRATA_SPIRV_TOOLS)
+    set_source_files_properties("${STRATA_RUNTIME_DIR}/src/spirv-validator/validator.cpp" PROPERTIES
+      COMPILE_DEFINITIONS STRATA_NO_SPIRV_VALIDATOR)
+    add_custom_command(TARGET ${target} POST_BUILD VERBATIM COMMAND "${CMAKE_COMMAND}" -E echo
+      "warning: ${PROJECT_NAME} is built without the SPIR-V validator, as there is no libSPIRV-Tools.a for the target. To have it, name a folder with that file in lib/ in VKSTRATA_TARGET_PREFIX.")
+    return()
+  endif()
   target_link_libraries(${target} PRIVATE "${STRATA_SPIRV_TOOLS}")
 endfunction()
 

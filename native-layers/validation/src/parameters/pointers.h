@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <cstring>
 
+#include "platform/address.h"
+
 namespace strata::parameters {
 
 /// False for null, and for addresses at which no system keeps a program's data: the first 64 KiB, where a member of a
@@ -10,11 +12,7 @@ namespace strata::parameters {
 inline bool isPlausible(const void* pointer) {
   constexpr uint64_t kLowest = uint64_t{1} << 16;
   constexpr uint64_t kEnd = uint64_t{1} << 56;
-  uint64_t address = reinterpret_cast<uintptr_t>(pointer);
-#ifdef __aarch64__
-  // The top byte is a tag there.
-  address &= kEnd - 1;
-#endif
+  const uint64_t address = reinterpret_cast<uintptr_t>(pointer) & platform::kAddressBits;
   return address - kLowest < kEnd - kLowest;
 }
 
