@@ -1,8 +1,11 @@
 /** @type {import("jest").Config} */
 module.exports = {
   testMatch: ["<rootDir>/**/test/**/*.test.ts"],
+  // `npm run test:install` runs these.
+  testPathIgnorePatterns: ["/node_modules/", "<rootDir>/tools/pack/test/install/"],
   modulePathIgnorePatterns: [
-    "<rootDir>/build/",
+    "<rootDir>/(build|dist)/",
+    "<rootDir>/packages/[^/]+/node_modules/",
     "<rootDir>/.nx/",
     "<rootDir>/(registry|generator|packages/[^/]+)/dist/",
   ],

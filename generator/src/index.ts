@@ -6,6 +6,7 @@ export { registryEmitters } from "./emitters";
 export { defineLayer, defineModule, type CommandPredicate, type LayerConfig, type ModuleConfig } from "./layer/config";
 export { loadProject } from "./load-project";
 export { runtimeEmitters } from "./runtime";
+export { writeEditorProject } from "./editor-project";
 export { scaffoldLayer } from "./scaffold";
 export { StringPool } from "./c/string-pool";
 export { featureNames } from "./rules/release";

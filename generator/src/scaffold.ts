@@ -1,11 +1,17 @@
 import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { UserError } from "@vkstrata/registry";
+import { writeEditorProject } from "./editor-project";
 import { LAYER_NAME, MAX_LAYER_NAME_LENGTH } from "./layer/config";
 import { renderTemplate } from "./template";
 
 /** Each file and its template. npm would leave a template named .gitignore out of a package. */
-const FILES = { "layer.config.ts": "layer.config.ts", "src/hooks.cpp": "src/hooks.cpp", ".gitignore": "gitignore" };
+const FILES = {
+  "layer.config.ts": "layer.config.ts",
+  "src/hooks.cpp": "src/hooks.cpp",
+  "tsconfig.json": "tsconfig.json",
+  ".gitignore": "gitignore",
+};
 
 /** Writes a small working layer into a new or empty folder, whose name the layer takes. Returns the files' paths. */
 export function scaffoldLayer(folder: string, { takenNames = [] }: { takenNames?: string[] } = {}): string[] {
@@ -14,7 +20,7 @@ export function scaffoldLayer(folder: string, { takenNames = [] }: { takenNames?
   if (existsSync(folder) && (!statSync(folder).isDirectory() || readdirSync(folder).some((each) => each !== ".git"))) {
     throw new UserError(`${JSON.stringify(folder)} exists and is not an empty folder. Choose another name.`);
   }
-  return Object.entries(FILES).map(([file, template]) => {
+  const paths = Object.entries(FILES).map(([file, template]) => {
     const path = join(folder, file);
     try {
       mkdirSync(dirname(path), { recursive: true });
@@ -24,6 +30,8 @@ export function scaffoldLayer(folder: string, { takenNames = [] }: { takenNames?
     }
     return path;
   });
+  writeEditorProject(folder, name);
+  return paths;
 }
 
 function checkName(name: string, takenNames: string[]): void {

@@ -1,3 +1,4 @@
+export { cacheDirectory } from "./cache-directory";
 export { findRegistry, type RegistryLocation } from "./find-registry";
 export { decodeText, readText } from "./text";
 export { UserError } from "./user-error";

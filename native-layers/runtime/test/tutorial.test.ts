@@ -5,7 +5,7 @@ import { delimiter, join, resolve } from "node:path";
 import { describeWith } from "@vkstrata/testkit";
 
 const CHECKOUT = resolve(__dirname, "../../..");
-const OWN_FILES = ["layer.config.ts", "src/hooks.cpp", ".gitignore"].map((file) => `my-layer/${file}`);
+const OWN_FILES = ["layer.config.ts", "src/hooks.cpp", "tsconfig.json", ".gitignore"].map((file) => `my-layer/${file}`);
 const blocks = [...readFileSync(join(CHECKOUT, "docs/writing-a-layer.md"), "utf8").matchAll(/```sh\n(.*?)```/gs)].map(
   ([, commands]) => commands,
 );
@@ -45,7 +45,13 @@ describeWith("vkcube", "xvfb-run")("the tutorial, in an empty folder outside the
       expect(succeeds(blocks[0])).toMatch(/5 frames[^]*\b5 .*submissions/);
       scaffolded = OWN_FILES.map(read);
       expect(scaffolded.join("").split("\n").length - 1).toBeLessThanOrEqual(40);
-      expect(readdirSync(join(folder, "my-layer")).sort()).toEqual([".gitignore", "build", "layer.config.ts", "src"]);
+      expect(readdirSync(join(folder, "my-layer")).sort()).toEqual([
+        ".gitignore",
+        "build",
+        "layer.config.ts",
+        "src",
+        "tsconfig.json",
+      ]);
     },
     LONG,
   );

@@ -36,3 +36,13 @@ export { layOutTimeline } from "./timeline/lay-out";
 export { type Slice, type SliceCategory, type Track, TRACK_GROUPS } from "./timeline/slice";
 export { type Verdict, verdictOf } from "./verdict";
 export { isSampled } from "./stages/workload-types";
+// Where this package is installed alone, its users cannot import the others.
+export {
+  CaptureError,
+  type CaptureRecord,
+  findCaptures,
+  readCapture,
+  type RecordKind,
+  type RecordOf,
+} from "@vkstrata/protocol";
+export { UserError } from "@vkstrata/registry";

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { RegistryLocation } from "@vkstrata/registry";
-import { CHECKOUT } from "./paths";
+import { SOURCE_ROOT } from "./installation";
 
 const SOURCE_FILE = /(^CMakeLists\.txt|\.([cm]?[jt]s|hbs|cmake|map|def|in[cl]?|[ch](c|h|pp|xx)?|glsl|vert|frag|comp))$/;
 const NOT_SOURCE_FOLDERS = new Set(["build", "node_modules", "test", "vkstrata-out"]);
@@ -11,12 +11,12 @@ const NOT_SOURCE_FOLDERS = new Set(["build", "node_modules", "test", "vkstrata-o
 export function packageClosure(start: string): string[] {
   const folders = new Set([start]);
   for (const folder of folders) {
-    const { dependencies = {} } = JSON.parse(readFileSync(join(CHECKOUT, folder, "package.json"), "utf8")) as {
+    const { dependencies = {} } = JSON.parse(readFileSync(join(SOURCE_ROOT, folder, "package.json"), "utf8")) as {
       dependencies?: Record<string, string>;
     };
     for (const name of Object.keys(dependencies)) {
       const own = /^@vkstrata\/(.+)/.exec(name)?.[1];
-      if (own) folders.add(existsSync(join(CHECKOUT, "packages", own)) ? `packages/${own}` : own);
+      if (own) folders.add(existsSync(join(SOURCE_ROOT, "packages", own)) ? `packages/${own}` : own);
     }
   }
   return [...folders];
@@ -25,9 +25,9 @@ export function packageClosure(start: string): string[] {
 /** Of the compiled generator, since that is what runs. */
 export function generatorDigest(): string {
   const folders = packageClosure("generator").flatMap((folder) => [`${folder}/dist`, `${folder}/templates`]);
-  const files = folders.flatMap((folder) => listFiles(join(CHECKOUT, folder)));
+  const files = folders.flatMap((folder) => listFiles(join(SOURCE_ROOT, folder)));
   return digestFiles(
-    CHECKOUT,
+    SOURCE_ROOT,
     files.filter((file) => !/\.(d\.ts|js\.map)$/.test(file)),
   );
 }

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { generate, loadProject, type Project } from "@vkstrata/generator";
+import { generate, loadProject, writeEditorProject, type Project } from "@vkstrata/generator";
 import { loadModel, type VulkanObject } from "@vkstrata/model";
 import { UserError, type RegistryLocation } from "@vkstrata/registry";
 import { runCmake } from "./cmake";
@@ -10,6 +10,7 @@ import type { Progress } from "./progress";
 import { RUNTIME, type ProjectFolder } from "./projects";
 import { readRecord, removeRecord, writeRecord } from "./records";
 import { ReleaseHistory } from "./release-history";
+import { isBuiltByTwin } from "./shared-build";
 import { findProducts, type Site } from "./site";
 import { explainMissingPackage } from "./toolchain";
 
@@ -51,6 +52,7 @@ export class Job {
       // A user's config file may import from anywhere, so no digest can vouch for its output.
       const upToDate = folder.builtIn && this.isGenerated(folder);
       if (!upToDate) this.runEmitters(folder, project);
+      else if (this.isShared(folder, project)) return this.progress.log(`${project.name} is up to date`);
       if (project.survey) this.history.noteUntold(this.workDirectory(folder, project), this.progress);
       const failure = await this.compile(folder, project, tests);
       if (failure === undefined) return;
@@ -72,6 +74,11 @@ export class Job {
     );
   }
 
+  private isShared(folder: ProjectFolder, project: Project): boolean {
+    const wanted = { registryDigest: this.registryDigest, sanitize: this.sanitize };
+    return isBuiltByTwin(this.workDirectory(folder, project), wanted) && this.site.findCurrent(folder) !== undefined;
+  }
+
   private isGenerated(folder: ProjectFolder): boolean {
     const record = readRecord(join(this.site.paths.root, folder.name), "generated.json");
     return (
@@ -91,6 +98,7 @@ export class Job {
     const task = this.progress.start(`Generating ${project.name}`);
     let outcome: string | undefined;
     try {
+      if (!folder.builtIn) writeEditorProject(folder.directory, project.name);
       const vk = this.loadModel();
       removeRecord(work, "generated.json");
       generate(project, { vk, registry: this.registry, projectDirectory: folder.directory }, generated, { only });

@@ -1,6 +1,5 @@
 import { join, resolve } from "node:path";
-
-export const CHECKOUT = resolve(__dirname, "../../..");
+import { buildsDirectory } from "./installation";
 
 export const SANITIZERS = ["address", "thread"] as const;
 /** `address` is ASan with UBSan. */
@@ -26,9 +25,11 @@ export interface BuildPaths {
   cmake(project: string): string;
 }
 
+/** A sanitizer build never replaces the plain one: it lies beside that, or inside a folder that the user chose. */
 export function defaultBuildDirectory(sanitize?: Sanitizer): string {
   const chosen = process.env.VKSTRATA_BUILD_DIR;
-  return chosen && !sanitize ? resolve(chosen) : join(CHECKOUT, "build", DEFAULT_FOLDERS[sanitize ?? "none"]);
+  if (chosen) return resolve(chosen, sanitize ? DEFAULT_FOLDERS[sanitize] : ".");
+  return join(buildsDirectory(), DEFAULT_FOLDERS[sanitize ?? "none"]);
 }
 
 export function buildPaths(directory: string = defaultBuildDirectory()): BuildPaths {

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { basename, join } from "node:path";
 import { didYouMean, UserError } from "@vkstrata/registry";
-import { CHECKOUT } from "./paths";
+import { SOURCE_ROOT } from "./installation";
 
 export const RUNTIME = "runtime";
-export const RUNTIME_DIRECTORY = join(CHECKOUT, "native-layers", RUNTIME);
+export const RUNTIME_DIRECTORY = join(SOURCE_ROOT, "native-layers", RUNTIME);
 
 /** A project as far as it is known without running its config file. */
 export interface ProjectFolder {
@@ -19,7 +19,7 @@ export interface ProjectFolder {
 /** All of vkstrata's own projects, the runtime first. */
 export function findProjects(): ProjectFolder[] {
   return ["native-layers", "tools"]
-    .map((parent) => join(CHECKOUT, parent))
+    .map((parent) => join(SOURCE_ROOT, parent))
     .filter((parent) => existsSync(parent))
     .flatMap((parent) => readdirSync(parent).map((name) => join(parent, name)))
     .flatMap((directory) => describeFolder(directory, true) ?? [])

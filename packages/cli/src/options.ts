@@ -23,7 +23,10 @@ export function registryOption(): Option {
 }
 
 export function buildDirOption(): Option {
-  return new Option("--build-dir <dir>", "the build folder (default: $VKSTRATA_BUILD_DIR, else build/release)");
+  return new Option(
+    "--build-dir <dir>",
+    "the build folder (default: $VKSTRATA_BUILD_DIR, else build/release in a checkout, else in ~/.cache/vkstrata)",
+  );
 }
 
 export function layersOption(): Option {

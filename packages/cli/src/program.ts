@@ -113,10 +113,10 @@ function addBuildCommands(program: Command): void {
     .addOption(shared.registryOption())
     .addOption(shared.buildDirOption())
     .addOption(
-      new Option("--sanitize <sanitizer>", "build with ASan and UBSan in build/asan, or TSan in build/tsan").choices([
-        "address",
-        "thread",
-      ]),
+      new Option(
+        "--sanitize <sanitizer>",
+        "build with ASan and UBSan, or TSan, in a folder named asan or tsan",
+      ).choices(["address", "thread"]),
     )
     .addOption(
       new Option("--target <target>", "cross-compile the layers, in build/<target>").choices([

@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export { CAPTURE_EXTENSION, CAPTURE_MAGIC, FORMAT_VERSION, MAX_RECORD_BYTES, RECORD_KINDS } from "./schema";
 export type { EnumSchema, FieldSchema, MessageSchema, ScalarType } from "./schema-language";
 export { CaptureError } from "./capture-error";

@@ -11,8 +11,8 @@ import {
   utimesSync,
   writeFileSync,
 } from "node:fs";
-import { homedir } from "node:os";
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname, join } from "node:path";
+import { cacheDirectory } from "@vkstrata/registry";
 import { expand, type ExpandedModel } from "../compact/expand";
 import type { Inputs, LoadedModel } from "../inputs";
 import { decode, encode } from "./codec";
@@ -34,11 +34,6 @@ export function throughCache(inputs: Inputs, build: (inputs: Inputs) => LoadedMo
   const built = build(inputs);
   attempt(() => write(path, built));
   return expand(built);
-}
-
-function cacheDirectory(): string {
-  const { VKSTRATA_CACHE_DIR: own, XDG_CACHE_HOME: xdg } = process.env;
-  return own || join(xdg && isAbsolute(xdg) ? xdg : join(homedir(), ".cache"), "vkstrata");
 }
 
 function write(path: string, built: LoadedModel): void {
