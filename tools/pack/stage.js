@@ -19,6 +19,8 @@ function stageCommand() {
   const files = [
     ...loadBuilder().packageClosure("packages/cli").flatMap(packageFiles),
     ...layers.map((path) => /** @type {StagedFile} */ ([path, readFileSync(join(CHECKOUT, path))])),
+    // `vkstrata bundle` ships it with the layers.
+    ["LICENSE", readFileSync(join(CHECKOUT, "LICENSE"))],
   ];
   const hash = createHash("sha256");
   // The compiler may word a declaration differently after an incremental build, and none of them runs.

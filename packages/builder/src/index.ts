@@ -8,8 +8,10 @@ export {
 } from "./build";
 export { componentsOf } from "./components";
 export { packageClosure, registryDigest } from "./digests";
+export { withLock } from "./lock";
 export { buildPaths, defaultBuildDirectory, productGlobs, type BuildPaths, type Sanitizer } from "./paths";
-export { createProgress, type Progress, type Task } from "./progress";
+export { createProgress, SILENT, type Progress, type Task } from "./progress";
 export { canonicalName, findProjects, resolveProject, type ProjectFolder } from "./projects";
 export type { ReleaseNews } from "./release-news";
 export { crossDefinitions, isPortable, TARGETS, targetBuildDirectory, type Target } from "./targets";
+export { checkToolchain, installHint } from "./toolchain";

@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- A command loads only its own code, so that it starts fast. */
 import { Command, Option } from "commander";
 import { addCaptureCommands } from "./capture-commands";
+import { addDeployCommands } from "./deploy-commands";
 import { lazy } from "./lazy";
 import * as shared from "./options";
 
@@ -24,6 +25,7 @@ export function createProgram(): Command {
   addLaunchCommands(program);
   addCaptureCommands(program);
   addBuildCommands(program);
+  addDeployCommands(program);
   return program;
 }
 

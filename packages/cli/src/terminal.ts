@@ -31,6 +31,6 @@ function errorCode(error: unknown): unknown {
 }
 
 /** Messages quote file names and the like, which must not steer the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }

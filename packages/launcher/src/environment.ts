@@ -49,9 +49,11 @@ export async function layerEnvironment(options: LaunchOptions, program = "env"):
 
 /** `export` lines for a POSIX shell, in which no value can be taken for code. */
 export function formatExports(variables: Record<string, string>): string {
-  const quote = (value: string): string =>
-    /^[\w@%+=:,./-]+$/.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`;
   return Object.entries(variables)
-    .map(([name, value]) => `export ${name}=${quote(value)}\n`)
+    .map(([name, value]) => `export ${name}=${shellWord(value)}\n`)
     .join("");
+}
+
+export function shellWord(text: string): string {
+  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

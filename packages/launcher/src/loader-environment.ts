@@ -1,7 +1,8 @@
+import { devNull } from "node:os";
 import { delimiter } from "node:path";
 import { UserError } from "@vkstrata/registry";
 import type { Manifest } from "./manifest";
-import { otherLayerPaths, splitList } from "./search-path";
+import { implicitPathsWithout, otherLayerPaths, splitList } from "./search-path";
 
 /**
  * The variables that make any loader stack the layers in order, from the program down: those given, those that the
@@ -17,10 +18,13 @@ export function loaderEnvironment(layers: Manifest[], inherited: NodeJS.ProcessE
   const isLow = (name: string): boolean => layers.some((layer) => layer.name === name && layer.nearestDriver);
   const manifests = (low: boolean): string[] =>
     layers.filter((layer) => layer.nearestDriver === low).map((layer) => listable(layer.path));
+  const implicitPaths = implicitPathsWithout(inherited, ours);
 
   return {
     VK_INSTANCE_LAYERS: list([...names.filter((name) => !isLow(name)), ...names.filter(isLow)]),
     VK_LAYER_PATH: list([...manifests(false), ...otherLayerPaths(inherited, ours), ...manifests(true)]),
+    // An empty list would mean the usual places.
+    ...(implicitPaths && { VK_IMPLICIT_LAYER_PATH: list(implicitPaths) || devNull }),
     // Otherwise a loader older than VK_EXT_layer_settings lists it for our layers, and then refuses it.
     VK_LOADER_DISABLE_INST_EXT_FILTER: inherited.VK_LOADER_DISABLE_INST_EXT_FILTER ?? "1",
   };

@@ -5,6 +5,9 @@ export interface Setting {
   /** The environment variable that sets it for this layer alone. */
   env?: string;
   type?: string;
+  range?: { min?: number; max?: number };
+  /** The words that a choice takes, without their other spellings. */
+  flags?: { key: string }[];
   /** The settings in a group, or those that depend on this one. */
   settings?: Setting[];
 }

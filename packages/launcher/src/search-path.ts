@@ -13,13 +13,30 @@ export function otherLayerPaths(inherited: NodeJS.ProcessEnv, taken: string[]): 
   const entries = [
     ...splitList(inherited.VK_LAYER_PATH),
     ...splitList(inherited.VK_ADD_LAYER_PATH),
-    ...systemFolders(inherited),
+    ...systemFolders(inherited, "explicit_layer.d"),
   ];
+  return withoutRepeats(entries, taken);
+}
+
+/**
+ * The entries of VK_IMPLICIT_LAYER_PATH that hide implicit installs of the `taken` layers, if there are any. Newer
+ * loaders would prefer those to every explicit manifest.
+ */
+export function implicitPathsWithout(inherited: NodeJS.ProcessEnv, taken: string[]): string[] | undefined {
+  const entries = inherited.VK_IMPLICIT_LAYER_PATH
+    ? splitList(inherited.VK_IMPLICIT_LAYER_PATH)
+    : [...splitList(inherited.VK_ADD_IMPLICIT_LAYER_PATH), ...systemFolders(inherited, "implicit_layer.d")];
+  const isOther = (manifest: string): boolean => !layerNames(manifest).some((name) => taken.includes(name));
+  const manifests = entries.flatMap(manifestsAt);
+  return manifests.every(isOther) ? undefined : manifests.filter(isOther);
+}
+
+function withoutRepeats(entries: string[], taken: string[]): string[] {
   const seen = new Set(taken);
   return entries.flatMap((entry) => {
-    const manifests = manifestsAt(entry).map((path) => ({ path, name: layerName(path) }));
-    const fresh = manifests.filter(({ name }) => name === undefined || !seen.has(name));
-    for (const { name } of fresh) if (name !== undefined) seen.add(name);
+    const manifests = manifestsAt(entry).map((path) => ({ path, names: layerNames(path) }));
+    const fresh = manifests.filter(({ names }) => !names.some((name) => seen.has(name)));
+    for (const name of fresh.flatMap(({ names }) => names)) seen.add(name);
     return fresh.length === manifests.length ? [entry] : fresh.map(({ path }) => path);
   });
 }
@@ -28,26 +45,31 @@ export function splitList(value = ""): string[] {
   return value.split(delimiter).filter(Boolean);
 }
 
-/** Where the loader looks for explicit layers when it is told nothing. */
-function systemFolders(inherited: NodeJS.ProcessEnv): string[] {
-  const from = (variable: string, ...fallback: string[]): string[] =>
-    inherited[variable] ? splitList(inherited[variable]) : fallback;
-  const home = inherited.HOME ?? homedir();
+export function userDataFolder(env: NodeJS.ProcessEnv): string {
+  return env.XDG_DATA_HOME || join(env.HOME ?? homedir(), ".local/share");
+}
+
+/** The folders in whose `vulkan/` the loader looks when it is told nothing, in its order. `root` stands for `/`. */
+export function searchPrefixes(env: NodeJS.ProcessEnv, root = "/"): string[] {
+  const system = (...folders: string[]): string[] => folders.map((folder) => join(root, folder));
   return [
-    ...from("XDG_CONFIG_HOME", join(home, ".config")),
-    ...from("XDG_CONFIG_DIRS", "/etc/xdg"),
-    "/usr/local/etc",
-    "/etc",
-    ...from("XDG_DATA_HOME", join(home, ".local/share")),
-    ...from("XDG_DATA_DIRS", "/usr/local/share", "/usr/share"),
-  ]
-    .map((prefix) => join(prefix, "vulkan/explicit_layer.d"))
+    env.XDG_CONFIG_HOME || join(env.HOME ?? homedir(), ".config"),
+    ...(env.XDG_CONFIG_DIRS ? splitList(env.XDG_CONFIG_DIRS) : system("etc/xdg")),
+    ...system("usr/local/etc", "etc"),
+    userDataFolder(env),
+    ...(env.XDG_DATA_DIRS ? splitList(env.XDG_DATA_DIRS) : system("usr/local/share", "usr/share")),
+  ];
+}
+
+function systemFolders(env: NodeJS.ProcessEnv, kind: string): string[] {
+  return searchPrefixes(env)
+    .map((prefix) => join(prefix, "vulkan", kind))
     .filter((folder) => existsSync(folder));
 }
 
 // What cannot be read is left for the loader to complain of.
 
-function manifestsAt(entry: string): string[] {
+export function manifestsAt(entry: string): string[] {
   try {
     const files = statSync(entry).isDirectory() ? readdirSync(entry).map((name) => join(entry, name)) : [entry];
     return files.filter((file) => file.endsWith(".json"));
@@ -56,10 +78,12 @@ function manifestsAt(entry: string): string[] {
   }
 }
 
-function layerName(manifest: string): string | undefined {
+function layerNames(manifest: string): string[] {
+  type Named = { name?: string } | undefined;
   try {
-    return (JSON.parse(readText(manifest)) as { layer?: { name?: string } }).layer?.name;
+    const { layer, layers = [layer] } = JSON.parse(readText(manifest)) as { layer?: Named; layers?: Named[] };
+    return layers.flatMap((each) => each?.name ?? []);
   } catch {
-    return undefined;
+    return [];
   }
 }

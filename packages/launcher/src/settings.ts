@@ -3,7 +3,7 @@ import { didYouMean, UserError } from "@vkstrata/registry";
 import type { Manifest } from "./manifest";
 
 /** Stands for every layer, as it does in vk_layer_settings.txt. */
-const ALL_LAYERS = "strata";
+export const ALL_LAYERS = "strata";
 
 export interface Assignment {
   layer: string;
@@ -32,8 +32,8 @@ export function settingsEnvironment(
   const warnings = new Set<string>();
   for (const assignment of assignments) {
     const { layer, key, value } = assignment;
-    const targets = manifests.filter((manifest) => layer === ALL_LAYERS || canonicalName(manifest.name) === layer);
-    const problem = findProblem(assignment, targets, manifests);
+    const targets = targetsOf(assignment, manifests);
+    const problem = findUnknownName(assignment, manifests);
     if (problem) warnings.add(`--set ${layer}.${key} is ignored: ${problem}`);
     else variables[variableName(layer === ALL_LAYERS ? undefined : targets[0], key)] = value;
   }
@@ -48,7 +48,14 @@ export function variableName(manifest: Manifest | undefined, key: string): strin
   return own ?? `${prefix}_${key}`.toUpperCase();
 }
 
-function findProblem({ layer, key }: Assignment, targets: Manifest[], all: Manifest[]): string | undefined {
+export function targetsOf({ layer }: Assignment, all: Manifest[]): Manifest[] {
+  return all.filter((manifest) => layer === ALL_LAYERS || canonicalName(manifest.name) === layer);
+}
+
+/** Says which of the assignment's two names the manifests do not know. */
+export function findUnknownName(assignment: Assignment, all: Manifest[]): string | undefined {
+  const { layer, key } = assignment;
+  const targets = targetsOf(assignment, all);
   if (targets.length === 0) {
     const names = all.map((manifest) => canonicalName(manifest.name));
     return `${JSON.stringify(layer)} is not among the layers.${didYouMean(layer, [...names, ALL_LAYERS])}`;

@@ -36,7 +36,8 @@ describe.each([
   /** The explicit layers that the loader stacks, from the program down, with the manifest of each. */
   async function stack(env: NodeJS.ProcessEnv) {
     const libraries = scratchFolder();
-    if (loader) symlinkSync(loader, join(libraries, "libvulkan.so.1"));
+    // vulkaninfo tries the name without a version first.
+    if (loader) for (const name of ["libvulkan.so", "libvulkan.so.1"]) symlinkSync(loader, join(libraries, name));
     const debug = { VK_LOADER_DEBUG: "layer", LD_LIBRARY_PATH: libraries };
     const { code, stderr } = await start(["vulkaninfo", "--summary"], { cwd: libraries, env: { ...env, ...debug } });
     expect(code).toBe(0);
