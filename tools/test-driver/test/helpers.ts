@@ -7,8 +7,6 @@ import {
   type TestDriverConfig,
 } from "@vkstrata/testkit";
 
-export const FOREVER = 2n ** 64n - 1n;
-
 /** A device of the test driver. */
 export function open(config: TestDriverConfig = {}, options: GpuOptions = {}): Gpu {
   return openGpu({ driver: { test: config }, ...options });

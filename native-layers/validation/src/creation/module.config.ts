@@ -4,4 +4,6 @@ import { defineModule } from "@vkstrata/generator";
 export default defineModule({
   name: "creation",
   hooks: ["vkCreateInstance", "vkCreateDevice"],
+  // Programs turn it on wherever they turn validation on.
+  provides: ["VK_EXT_validation_features"],
 });

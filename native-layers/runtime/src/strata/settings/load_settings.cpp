@@ -171,4 +171,12 @@ SettingValues loadSettings(const SettingsSchema& schema, const void* chain) {
   return std::move(loader.values);
 }
 
+std::vector<RawSetting> replacedLayerSettings(const SettingsSchema& schema, const void* chain) {
+  std::vector<RawSetting> all = readChainedSettings(chain, schema.replaced.layerName);
+  const std::vector<RawSetting> filed =
+      withPrefix(readLayerSettingsFile(), filePrefixOf(schema.replaced.layerName) + ".");
+  all.insert(all.end(), filed.begin(), filed.end());
+  return all;
+}
+
 }  // namespace strata

@@ -7,14 +7,6 @@ namespace strata {
 namespace {
 
 // The C library's case functions follow the program's locale, in which "I" may not become "i".
-std::string shiftLetters(std::string_view text, char from, char to) {
-  std::string shifted(text);
-  for (char& letter : shifted) {
-    if (letter >= from && letter < from + 26) letter = static_cast<char>(letter - from + to);
-  }
-  return shifted;
-}
-
 void appendUtf8(std::string& text, uint32_t point) {
   const int trailing = (point >= 0x80 ? 1 : 0) + (point >= 0x800 ? 1 : 0) + (point >= 0x10000 ? 1 : 0);
   const uint32_t lead = trailing == 0 ? 0 : 0xff80U >> trailing;
@@ -67,9 +59,13 @@ std::string_view trim(std::string_view text) {
   return text;
 }
 
-std::string toLower(std::string_view text) { return shiftLetters(text, 'A', 'a'); }
-
-std::string toUpper(std::string_view text) { return shiftLetters(text, 'a', 'A'); }
+std::string toLower(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return lower;
+}
 
 std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
   std::vector<std::string_view> pieces;

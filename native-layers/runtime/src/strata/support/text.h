@@ -9,7 +9,6 @@ namespace strata {
 
 std::string_view trim(std::string_view text);
 std::string toLower(std::string_view text);
-std::string toUpper(std::string_view text);
 /// The trimmed pieces between any of the separators, empty ones included.
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 std::string join(std::span<const std::string_view> pieces, std::string_view separator);

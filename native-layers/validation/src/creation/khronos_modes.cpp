@@ -1,0 +1,65 @@
+// Programs and settings files ask Khronos' layer for modes that this one lacks. Silence would pass for a clean result.
+#include <algorithm>
+#include <string>
+
+#include "creation/checks.h"
+#include "platform/process.h"
+#include "strata/layer_description.h"
+#include "strata/settings/load_settings.h"
+#include "strata/support/format.h"
+#include "strata/support/text.h"
+#include "strata/support/warning.h"
+
+namespace strata::creation {
+namespace {
+
+struct Mode {
+  VkValidationFeatureEnableEXT feature;
+  /// As an entry of `enables` ends, in lower case.
+  std::string_view entry;
+  /// The boolean setting of later releases.
+  std::string_view key;
+  std::string_view verdict;
+};
+
+constexpr Mode kModes[] = {
+    {VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT, "enable_synchronization_validation_ext",
+     "validate_sync", "synchronization validation, which no layer of vkstrata does"},
+    {VK_VALIDATION_FEATURE_ENABLE_DEBUG_PRINTF_EXT, "enable_debug_printf_ext", "printf_enable",
+     "debug printf, which no layer of vkstrata does"},
+    {VK_VALIDATION_FEATURE_ENABLE_BEST_PRACTICES_EXT, "enable_best_practices_ext", "validate_best_practices",
+     "best practices, which are the job of the layer best-practice"},
+    {VK_VALIDATION_FEATURE_ENABLE_GPU_ASSISTED_EXT, "enable_gpu_assisted_ext", "gpuav_enable",
+     "GPU-assisted validation, which is the job of the layer shader-check"},
+};
+
+bool asksFor(const RawSetting& setting, const Mode& mode) {
+  const std::string key = toLower(setting.key);
+  return std::ranges::any_of(setting.values, [&](const std::string& given) {
+    const std::string value = toLower(trim(given));
+    if (key == "enables") return value.find(mode.entry) != std::string::npos;
+    return key == mode.key && (value == "true" || value == "1" || value == "on");
+  });
+}
+
+}  // namespace
+
+void warnOfKhronosModes(const VkInstanceCreateInfo& info) {
+  std::vector<RawSetting> given = replacedLayerSettings(kLayer.settings, info.pNext);
+  given.push_back({"enables", {platform::environmentVariable("VK_LAYER_ENABLES")}, "VK_LAYER_ENABLES"});
+  std::span<const VkValidationFeatureEnableEXT> features;
+  if (const auto* chained = findInChain<VkValidationFeaturesEXT>(info.pNext)) {
+    features = items(chained->pEnabledValidationFeatures, chained->enabledValidationFeatureCount);
+  }
+  for (const Mode& mode : kModes) {
+    const auto warn = [&](std::string_view origin) { warnOnce(formatText("{} asks for {}", origin, mode.verdict)); };
+    const auto setting = std::ranges::find_if(given, [&](const RawSetting& each) { return asksFor(each, mode); });
+    if (setting != given.end()) {
+      warn(setting->origin);
+    } else if (std::ranges::find(features, mode.feature) != features.end()) {
+      warn("VkValidationFeaturesEXT");
+    }
+  }
+}
+
+}  // namespace strata::creation
