@@ -2,4 +2,5 @@
 
 layout(location = 0) out vec4 color;
 
-void main() { color = vec4(1); }
+// A constant would spare shader-check its test of the output.
+void main() { color = gl_FragCoord / 16; }

@@ -16,9 +16,13 @@ constexpr uint32_t kFragmentCode[] = {
 #include "draw.frag.inc"
 };
 
-VkPipelineShaderStageCreateInfo stageOf(VkDevice device, VkShaderStageFlagBits stage, std::span<const uint32_t> code) {
+VkPipelineShaderStageCreateInfo stageOf(VkDevice device, VkShaderStageFlagBits stage, std::span<const uint32_t> given,
+                                        uint32_t edition) {
+  constexpr size_t kGeneratorWord = 2;
+  std::vector<uint32_t> code(given.begin(), given.end());
+  code[kGeneratorWord] += edition;
   const VkShaderModuleCreateInfo info{
-      .sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, .codeSize = code.size_bytes(), .pCode = code.data()};
+      .sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, .codeSize = given.size_bytes(), .pCode = code.data()};
   VkShaderModule module = VK_NULL_HANDLE;
   check(vkCreateShaderModule(device, &info, nullptr, &module));
   return {
@@ -113,12 +117,15 @@ void Scene::createSets() {
   }
 }
 
-VkPipeline Scene::newPipeline() const { return newPipeline(pipelineLayout, kVertexCode, nullptr); }
+VkPipeline Scene::newPipeline(uint32_t edition) const {
+  return newPipeline(pipelineLayout, kVertexCode, nullptr, edition);
+}
 
 VkPipeline Scene::newPipeline(VkPipelineLayout layout, std::span<const uint32_t> vertexCode,
-                              const VkSpecializationInfo* specialization) const {
-  VkPipelineShaderStageCreateInfo stages[] = {stageOf(gpu.device, VK_SHADER_STAGE_VERTEX_BIT, vertexCode),
-                                              stageOf(gpu.device, VK_SHADER_STAGE_FRAGMENT_BIT, kFragmentCode)};
+                              const VkSpecializationInfo* specialization, uint32_t edition) const {
+  VkPipelineShaderStageCreateInfo stages[] = {
+      stageOf(gpu.device, VK_SHADER_STAGE_VERTEX_BIT, vertexCode, edition),
+      stageOf(gpu.device, VK_SHADER_STAGE_FRAGMENT_BIT, kFragmentCode, edition)};
   stages[0].pSpecializationInfo = specialization;
   const auto input = makeStruct<VkPipelineVertexInputStateCreateInfo>();
   auto assembly = makeStruct<VkPipelineInputAssemblyStateCreateInfo>();

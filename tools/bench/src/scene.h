@@ -26,9 +26,10 @@ class Scene {
   void writeSet(VkDescriptorSet set, uint32_t binding = 0, uint32_t element = 0,
                 VkDescriptorType type = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER) const;
   /// One more like `pipeline`, from shader modules that are made and destroyed for it. The caller destroys it.
-  VkPipeline newPipeline() const;
+  /// Editions differ in a word of the code that means nothing, so that no layer knows one from another.
+  VkPipeline newPipeline(uint32_t edition = 0) const;
   VkPipeline newPipeline(VkPipelineLayout layout, std::span<const uint32_t> vertexCode,
-                         const VkSpecializationInfo* specialization) const;
+                         const VkSpecializationInfo* specialization, uint32_t edition = 0) const;
 
   Gpu& gpu;
   VkBuffer buffer = VK_NULL_HANDLE;

@@ -89,6 +89,13 @@ Batch pipelines(Scene& scene) {
   };
 }
 
+Batch unseenPipelines(Scene& scene) {
+  return [&scene, edition = 0U](uint32_t iterations) mutable {
+    for (uint32_t i = 0; i < iterations; ++i)
+      vkDestroyPipeline(scene.gpu.device, scene.newPipeline(++edition), nullptr);
+  };
+}
+
 Batch barriers(Scene& scene) {
   return recording(scene, [&scene](VkCommandBuffer commands, uint32_t iterations) {
     VkImageMemoryBarrier barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
@@ -131,6 +138,7 @@ constexpr Workload kWorkloads[] = {
     {"big-set", 1, 50, [](Scene& scene) { return drawsWithSetOf(scene, 65000); }},
     {"buffer", 1, 5000, buffers},
     {"pipeline", 1, 20, pipelines},
+    {"unseen-pipeline", 1, 20, unseenPipelines},
     {"barrier", 1, 5000, barriers},
     {"submit", 1, 200, submissions},
     {"run-draw", 1, 500, runDraws},
