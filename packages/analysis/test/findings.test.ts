@@ -27,6 +27,15 @@ test("advice is ranked by its summed cost, after errors and before advice withou
   ]);
 });
 
+test("findings with one ID stay apart if their sites differ", async () => {
+  const at = (site: string) => finding("bounds", { site, message: `in ${site}` });
+  const { findings } = await summaryOf([at("a"), at("b"), at("a")]);
+  expect(findings).toMatchObject([
+    { id: "bounds", site: "a", message: "in a", count: 2 },
+    { id: "bounds", site: "b", message: "in b", count: 1 },
+  ]);
+});
+
 test("a finding shows its cost, the GPU time of its pass, and its fix", async () => {
   const cost = { cost: 8e6, costUnit: "bytesMoved" } as const;
   const text = await textOf([

@@ -96,7 +96,12 @@ export function Findings({ process, filter, onFilter, onFrame }: FindingsProps):
         <p class="muted">{findings.length === 0 ? "No layer reported anything." : "No finding matches."}</p>
       )}
       {shown.map((group) => (
-        <Finding key={JSON.stringify([group.layer, group.id])} group={group} process={process} onFrame={onFrame} />
+        <Finding
+          key={JSON.stringify([group.layer, group.id, group.site])}
+          group={group}
+          process={process}
+          onFrame={onFrame}
+        />
       ))}
       {more}
     </Card>

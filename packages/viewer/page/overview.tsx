@@ -51,7 +51,7 @@ export function Overview({ process: { summary, verdict }, onLabel, onFinding }: 
           {findings.length === 0 && <p class="muted">No layer reported anything.</p>}
           {findings.slice(0, TOP_FINDINGS).map((group) => (
             <TopFinding
-              key={group.layer + group.id}
+              key={JSON.stringify([group.layer, group.id, group.site])}
               group={group}
               frames={frameTimes?.frames ?? 0}
               onClick={() => onFinding(group.id)}

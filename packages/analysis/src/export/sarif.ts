@@ -69,7 +69,7 @@ function resultOf(group: FindingGroup, { program, pid, frameTimes }: ProcessSumm
     occurrenceCount: Math.min(Math.max(1, count), MAX_COUNT),
     partialFingerprints: {
       "finding/v1": createHash("sha256")
-        .update(JSON.stringify([program, layer, id]))
+        .update(JSON.stringify([program, layer, id, ...(group.site ? [group.site] : [])]))
         .digest("hex"),
     },
     properties: { layer, severity, pid, frame, code, cost, costUnit },

@@ -22,7 +22,7 @@ export interface FindingPlace {
   gpuShare?: number;
 }
 
-/** All findings of one layer and ID: their worst severity, their summed count and cost, and the first one's details. */
+/** All findings of one layer, ID and site: their worst severity, their summed count and cost, and the first one's details. */
 export interface FindingGroup extends Omit<Finding, "kind" | "unknownFields"> {
   kind: "finding_group";
   places: FindingPlace[];
@@ -33,7 +33,7 @@ export function groupFindings(): Stage {
   const layers = perLayer((layer) => new BoundedTable(MAX_IDS_PER_LAYER, (id) => emptyGroup(layer, id)));
   return {
     accept(record, emit) {
-      if (record.kind === "finding") addFinding(layers.at(record.layer).at(record.id), record);
+      if (record.kind === "finding") addFinding(layers.at(record.layer).at(keyOf(record)), record);
       else emit(record);
     },
     finish(emit) {
@@ -41,6 +41,10 @@ export function groupFindings(): Stage {
       groups.sort(compareFindings).forEach((group) => emit(group));
     },
   };
+}
+
+function keyOf({ id, site }: Finding): string {
+  return site ? `${id}\0${site}` : id;
 }
 
 function compareFindings(a: FindingGroup, b: FindingGroup): number {
@@ -58,6 +62,10 @@ function emptyGroup(layer: string, id: string): FindingGroup {
 }
 
 function addFinding(group: FindingGroup, finding: Finding): void {
+  if (finding.site && group.site === undefined && group.id !== OTHERS) {
+    group.id = clip(finding.id);
+    group.site = clip(finding.site);
+  }
   group.count += finding.count;
   if (severityRank(finding.severity) <= severityRank(group.severity)) group.severity = finding.severity;
   if (finding.cost !== undefined && finding.costUnit === (group.costUnit ??= finding.costUnit)) {

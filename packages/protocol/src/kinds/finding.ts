@@ -43,5 +43,11 @@ export const findingRecord = {
       doc: "Memory traffic, vertices shaded needlessly, or memory kept allocated. Present if `cost` is.",
     },
     fix: { number: 14, type: "string", shape: "optional", doc: "What to do about it." },
+    site: {
+      number: 15,
+      type: "string",
+      shape: "optional",
+      doc: "Tells separate faults with one ID apart, such as two places in shaders.",
+    },
   },
 } as const satisfies MessageSchema;

@@ -11,6 +11,7 @@
 #include "strata/modules/messages/message_text.h"
 #include "strata/modules/messages/open_labels.h"
 #include "strata/modules/messages/repeats.h"
+#include "strata/modules/messages/sites.h"
 
 namespace strata::messages {
 namespace {
@@ -85,9 +86,9 @@ class Finding {
   std::optional<Message> message_;
 };
 
-void show(CallContext& call, Instance* instance, const Message& message, bool isLast) {
-  const std::string text = formatMessage(message, isLast);
-  captureMessage(message, 1, capture::frame());
+void show(CallContext& call, Instance* instance, const Message& message, std::string_view site, bool isLast) {
+  const std::string text = formatMessage(message, site, isLast);
+  captureMessage(message, site, 1, capture::frame());
   // The call that drew the message may well crash the driver.
   capture::flush();
   if (instance == nullptr) {
@@ -99,9 +100,28 @@ void show(CallContext& call, Instance* instance, const Message& message, bool is
   const Log& log = instance->state<Log>();
   log.write(message.severity, text);
   const bool vetoed = instance->state<Callbacks>().deliver(message, text, call.queueIfAny() != nullptr);
-  instance->state<Repeats>().noteShown(message, vetoed);
+  instance->state<Repeats>().noteShown(message, site, vetoed);
   if (vetoed) call.veto();
   log.breakIfAsked(message.severity);
+}
+
+bool reportFinding(std::string_view site, CallContext& call, const Occurrence& occurrence, void* describer,
+                   void (*describe)(void*, Message&)) {
+  if (occurrence.severity == Severity::error) call.noteError();
+  Finding finding(call, occurrence, describer, describe);
+  Instance* instance = instanceFor(call);
+  if (instance == nullptr) {
+    show(call, nullptr, finding.message(), site, false);
+    return true;
+  }
+  if (finding.isUnderMutedLabel(settings(*instance))) return false;
+
+  auto& repeats = instance->state<Repeats>();
+  const Repeats::Verdict verdict = repeats.admit(occurrence, site);
+  if (verdict.vetoes) call.veto();
+  if (verdict.isGrouped) finding.addToGroup(repeats);
+  if (verdict.isShown) show(call, instance, finding.message(), site, verdict.isLast);
+  return true;
 }
 
 }  // namespace
@@ -112,21 +132,14 @@ uint32_t idNumber(std::string_view id) {
 }
 
 bool reportWith(CallContext& call, const Occurrence& occurrence, void* describer, void (*describe)(void*, Message&)) {
-  if (occurrence.severity == Severity::error) call.noteError();
-  Finding finding(call, occurrence, describer, describe);
-  Instance* instance = instanceFor(call);
-  if (instance == nullptr) {
-    show(call, nullptr, finding.message(), false);
-    return true;
-  }
-  if (finding.isUnderMutedLabel(settings(*instance))) return false;
+  return reportFinding({}, call, occurrence, describer, describe);
+}
 
-  auto& repeats = instance->state<Repeats>();
-  const Repeats::Verdict verdict = repeats.admit(occurrence);
-  if (verdict.vetoes) call.veto();
-  if (verdict.isGrouped) finding.addToGroup(repeats);
-  if (verdict.isShown) show(call, instance, finding.message(), verdict.isLast);
-  return true;
+bool reportAt(std::string_view site, CallContext& call, const Occurrence& occurrence,
+              std::function<void(Message&)> describe) {
+  return reportFinding(site, call, occurrence, &describe, [](void* describer, Message& message) {
+    (*static_cast<std::function<void(Message&)>*>(describer))(message);
+  });
 }
 
 }  // namespace strata::messages

@@ -33,7 +33,7 @@ std::string costText(const Cost& cost) {
 
 }  // namespace
 
-std::string formatMessage(const Message& message, bool isLastShown) {
+std::string formatMessage(const Message& message, std::string_view site, bool isLastShown) {
   std::vector<std::pair<std::string_view, std::string>> rows;
   for (const Object& object : message.objects) {
     const std::string name = object.name.empty() ? "" : " " + quote(object.name);
@@ -45,11 +45,15 @@ std::string formatMessage(const Message& message, bool isLastShown) {
     path += (path.empty() ? "" : " › ") + quote(label);
   }
   if (!path.empty()) rows.emplace_back("inside", path);
+  if (!site.empty()) rows.emplace_back("site", site);
   if (!message.spec.empty()) rows.emplace_back("spec", message.spec);
   if (message.cost) rows.emplace_back("cost", costText(*message.cost));
   if (!message.fix.empty()) rows.emplace_back("fix", message.fix);
   if (message.code) rows.emplace_back("PerfDoc", formatText("code {}", *message.code));
-  if (isLastShown) rows.emplace_back("note", "Further messages with this ID are counted, not shown.");
+  if (isLastShown) {
+    rows.emplace_back(
+        "note", formatText("Further messages with this ID{} are counted, not shown.", site.empty() ? "" : " and site"));
+  }
 
   size_t width = 0;
   for (const auto& row : rows) width = std::max(width, row.first.size());
@@ -59,7 +63,7 @@ std::string formatMessage(const Message& message, bool isLastShown) {
   return text;
 }
 
-void captureMessage(const Message& message, uint64_t count, uint64_t frame) {
+void captureMessage(const Message& message, std::string_view site, uint64_t count, uint64_t frame) {
   if (!capture::isOn()) return;
   std::vector<records::ObjectReference> objects;
   for (const Object& object : message.objects) {
@@ -80,6 +84,7 @@ void captureMessage(const Message& message, uint64_t count, uint64_t frame) {
                            .code = message.code};
   if (!message.spec.empty()) finding.spec = message.spec;
   if (!message.fix.empty()) finding.fix = message.fix;
+  if (!site.empty()) finding.site = site;
   if (message.cost) {
     finding.cost = message.cost->amount;
     finding.costUnit = message.cost->unit;

@@ -9,6 +9,11 @@
 #include "strata/support/text.h"
 
 namespace strata::messages {
+namespace {
+
+std::string sitedKey(std::string_view id, std::string_view site) { return formatText("{} at {}", id, site); }
+
+}  // namespace
 
 Repeats::Repeats(Instance& instance) : settings_(settings(instance)) {}
 
@@ -23,11 +28,14 @@ bool Repeats::isMuted(std::string_view id) const {
                      });
 }
 
-Repeats::Verdict Repeats::admit(const Occurrence& occurrence) {
+Repeats::Verdict Repeats::admit(const Occurrence& occurrence, std::string_view site) {
   const std::string_view id = occurrence.id;
+  const std::string sited = site.empty() ? std::string() : sitedKey(id, site);
+  const std::string_view key = site.empty() ? id : sited;
   const std::lock_guard lock(mutex_);
-  auto found = tallies_.find(id);
-  if (found == tallies_.end()) found = tallies_.emplace(id, Tally{.muted = isMuted(id)}).first;
+  auto found = tallies_.find(key);
+  if (found == tallies_.end())
+    found = tallies_.emplace(key, Tally{.muted = isMuted(id), .site = std::string(site)}).first;
   Tally& tally = found->second;
   if (!tally.muted) tally.muted = isMutedByHost(id, tally.hostMutesSeen);
   if (tally.muted) return {};
@@ -69,20 +77,20 @@ void Repeats::openGroup(std::string key, const Message& first) {
   if (isFull) captureHidden();
 }
 
-void Repeats::noteShown(const Message& message, bool vetoed) {
+void Repeats::noteShown(const Message& message, std::string_view site, bool vetoed) {
   const std::lock_guard lock(mutex_);
-  Tally& tally = tallies_[message.id];
+  Tally& tally = tallies_[site.empty() ? message.id : sitedKey(message.id, site)];
   tally.lastShown = message;
   tally.vetoed = vetoed;
 }
 
 void Repeats::captureHidden() {
   const std::lock_guard lock(mutex_);
-  for (auto& [id, tally] : tallies_) {
+  for (auto& [key, tally] : tallies_) {
     if (tally.uncaptured == 0 || !tally.lastShown) continue;
-    captureMessage(*tally.lastShown, std::exchange(tally.uncaptured, 0), tally.lastFrame);
+    captureMessage(*tally.lastShown, tally.site, std::exchange(tally.uncaptured, 0), tally.lastFrame);
   }
-  for (const auto& [key, group] : groups_) captureMessage(group.first, group.count, group.frame);
+  for (const auto& [key, group] : groups_) captureMessage(group.first, {}, group.count, group.frame);
   groups_.clear();
 }
 
@@ -91,11 +99,11 @@ void Repeats::finish(Instance& instance) {
   capture::flush();
   const Log& log = instance.state<Log>();
   const std::lock_guard lock(mutex_);
-  for (auto& [id, tally] : tallies_) {
+  for (auto& [key, tally] : tallies_) {
     if (tally.unlogged == 0 || !tally.lastShown) continue;
     const uint64_t hidden = std::exchange(tally.unlogged, 0);
     log.write(tally.lastShown->severity,
-              formatText("{} occurred {} times; {} not shown.", id, tally.occurrences, hidden));
+              formatText("{} occurred {} times; {} not shown.", key, tally.occurrences, hidden));
   }
 }
 

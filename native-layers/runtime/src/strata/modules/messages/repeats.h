@@ -21,9 +21,9 @@ class Repeats {
   explicit Repeats(Instance& instance);
 
   /// Counts one occurrence.
-  Verdict admit(const Occurrence& occurrence);
+  Verdict admit(const Occurrence& occurrence, std::string_view site);
   /// Hidden repeats are captured in the likeness of the last message shown, and vetoed if it was.
-  void noteShown(const Message& message, bool vetoed);
+  void noteShown(const Message& message, std::string_view site, bool vetoed);
 
   /// A group holds the hidden advice of one frame that has one key. This gives false if there is none yet.
   bool joinGroup(const std::string& key, const Occurrence& occurrence);
@@ -46,6 +46,7 @@ class Repeats {
     uint64_t unlogged = 0;
     uint64_t lastFrame = 0;
     std::optional<Message> lastShown;
+    std::string site;
   };
 
   struct Group {
@@ -61,6 +62,7 @@ class Repeats {
 
   const Settings& settings_;
   std::mutex mutex_;
+  /// By ID, and by site where there is one.
   std::map<std::string, Tally, std::less<>> tallies_;
   std::map<std::string, Group> groups_;
 };
