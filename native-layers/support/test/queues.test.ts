@@ -120,6 +120,26 @@ test("a sparse binding that waits for a later signal suspends the overrides too"
   expect(sent(gpu, "vkQueueWaitIdle")).toHaveLength(1);
 });
 
+test.each([
+  ["vkImportSemaphoreFdKHR", "VK_KHR_external_semaphore_fd", "pImportSemaphoreFdInfo"],
+  ["vkImportSemaphoreWin32HandleKHR", "VK_KHR_external_semaphore_win32", "pImportSemaphoreWin32HandleInfo"],
+])("after %s, a signal that was submitted before promises nothing", (command, extension, parameter) => {
+  const gpu = onTestDriver(
+    { serialize_queues: true },
+    { features, extensions: [extension], device: { preset: "everything" } },
+  );
+  const semaphore = gpu.timelineSemaphore();
+  gpu.app.driver.pauseQueues();
+  SUBMIT.vkQueueSubmit(gpu, { semaphore, signals: [1] });
+  SUBMIT.vkQueueSubmit(gpu, { semaphore, waits: [1] });
+  gpu.vk.call(command, { device: gpu.device, [parameter]: { semaphore } });
+  SUBMIT.vkQueueSubmit(gpu, { semaphore, waits: [1] });
+  gpu.app.driver.release();
+  gpu.vk.vkDeviceWaitIdle();
+  expect(sent(gpu, command)).toMatchObject([{ [parameter]: { semaphore } }]);
+  expect(sent(gpu, "vkQueueSubmit").map(({ submitCount }) => submitCount)).toEqual([2, 3, 1]);
+});
+
 test("wait_idle reports a lost device from the submission that lost it", () => {
   const gpu = open({ wait_idle: true }, ["support"]);
   gpu.vk.vkCmdDispatch();
