@@ -9,11 +9,13 @@ export default defineLayer({
   uses: ["messages", "objects", "rules"],
   needs: { features: ["vertexPipelineStoresAndAtomics", "fragmentStoresAndAtomics"] },
   hooks: [
+    "vkCreateDevice",
     "vkCreateShaderModule",
     "vkCreateDescriptorSetLayout",
     "vkCreatePipelineLayout",
     "vkCreateGraphicsPipelines",
     "vkCreateComputePipelines",
+    { name: "onUncheckedShaders", commands: ({ name }) => /^vkCreate(RayTracingPipelines|ShadersEXT)/.test(name) },
     "vkDestroyPipeline",
 
     "vkAllocateDescriptorSets",
@@ -25,11 +27,13 @@ export default defineLayer({
     "vkCmdBindDescriptorSets",
     "vkCmdPushDescriptorSetKHR",
     "vkCmdPushDescriptorSetWithTemplateKHR",
-    { name: "onUnfollowedBind", commands: ({ name }) => /^vkCmd(Bind|Push)DescriptorSet\w*2/.test(name) },
+    { command: "vkCmdBindDescriptorSets2KHR", optional: true },
+    { command: "vkCmdPushDescriptorSet2KHR", optional: true },
+    { command: "vkCmdPushDescriptorSetWithTemplate2KHR", optional: true },
     { command: "vkCmdBindShadersEXT", optional: true },
     "vkCmdBeginRenderingKHR",
     { name: "onDraw", commands: ({ name }) => name.startsWith("vkCmdDraw") },
-    { name: "onDispatch", commands: ({ name }) => /^vkCmdDispatch(Base|Indirect)?$/.test(name) },
+    { name: "onDispatch", commands: ({ name }) => /^vkCmdDispatch(Base|Indirect\w*|TileQCOM)?$/.test(name) },
     "vkCmdExecuteCommands",
     "vkEndCommandBuffer",
 
@@ -55,6 +59,13 @@ export default defineLayer({
       type: "boolean",
       default: false,
       description: "Counts how often each block and branch runs.",
+    },
+    cache_mib: {
+      type: "integer",
+      min: 0,
+      max: 2048,
+      default: 64,
+      description: "How much rewritten code a device keeps, for further pipelines with the same shaders.",
     },
     dump_dir: {
       type: "folder",

@@ -1,4 +1,4 @@
-import { describeWith, VK } from "@vkstrata/testkit";
+import { describeWith, testWith, VK } from "@vkstrata/testkit";
 import { bufferOf, COMPUTE, dispatch, heard, ints, open, push, PUSHED, STORAGE, UNIFORM, WRITER } from "./support";
 
 const stageFlags = VK.SHADER_STAGE_ALL;
@@ -142,3 +142,41 @@ describeWith("khronos")("the program's sets and push constants outlast a pipelin
     expect(ints(gpu, buffer)).toEqual([1, 42]);
   });
 });
+
+testWith("swiftshader", "khronos")(
+  "a binding that is updated after it is bound is checked as it is when it runs",
+  () => {
+    const gpu = open({ driver: "swiftshader", features: ["descriptorBindingStorageBufferUpdateAfterBind"] });
+    const { vk } = gpu;
+    const pBindingFlags = [VK.DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT];
+    const pSetLayouts = [
+      vk.vkCreateDescriptorSetLayout({
+        pCreateInfo: {
+          pNext: [{ $type: "VkDescriptorSetLayoutBindingFlagsCreateInfo", pBindingFlags }],
+          flags: VK.DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT,
+          pBindings: [{ descriptorType: STORAGE, descriptorCount: 1, stageFlags }],
+        },
+      }),
+    ];
+    const flags = VK.DESCRIPTOR_POOL_CREATE_UPDATE_AFTER_BIND_BIT;
+    const pPoolSizes = [{ type: STORAGE, descriptorCount: 1 }];
+    const descriptorPool = vk.vkCreateDescriptorPool({ pCreateInfo: { flags, maxSets: 1, pPoolSizes } });
+    const [dstSet] = vk.vkAllocateDescriptorSets({ pAllocateInfo: { descriptorPool, pSetLayouts } });
+    const buffer = bufferOf(gpu, [0, 0, 0, 0]);
+    const give = (range) =>
+      vk.vkUpdateDescriptorSets({
+        pDescriptorWrites: [{ dstSet, descriptorType: STORAGE, pBufferInfo: [{ buffer, range }] }],
+      });
+    const layout = gpu.pipelineLayout({ pSetLayouts });
+    const shader = `layout(binding = 0) buffer Data { int head[2]; int tail[]; };
+    void main() { head[1] = 1; tail[0] = 2; tail[1] = 3; }`;
+
+    give(4);
+    vk.vkCmdBindDescriptorSets({ pipelineBindPoint: COMPUTE, layout, pDescriptorSets: [dstSet] });
+    dispatch(gpu, gpu.computePipeline({ shader, layout }));
+    give(12);
+    gpu.submitAndWait();
+    expect(heard(gpu)).toEqual([expect.stringMatching(/writes element 1 of "tail" .*, which has 1,/)]);
+    expect(ints(gpu, buffer)).toEqual([0, 1, 2, 0]);
+  },
+);

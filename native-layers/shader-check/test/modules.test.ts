@@ -8,6 +8,7 @@ import {
   heard,
   ints,
   moduleFrom,
+  notes,
   open,
   prepare,
   PUSHED,
@@ -37,12 +38,6 @@ function runModule(gpu, shader) {
   expect({ messages: run(0), data: ints(gpu, buffer) }).toEqual({ messages: [], data: [4, 5] });
   return run(2);
 }
-
-const notes = (gpu) =>
-  gpu.world
-    .records("finding")
-    .filter(({ id }) => id === "STRATA-shader-unchecked")
-    .map(({ severity, message, count }) => `${severity} ${count} ${message}`);
 
 describeWith("khronos")("modules", () => {
   test.each([0, 1, 2, 3, 4, 5, 6])("of SPIR-V 1.%i are checked and counted", (minor) => {
@@ -183,6 +178,20 @@ describeWith("khronos")("what cannot be rewritten runs unchanged, with one note:
       gpu.computePipeline({ shader: gpu.vk.vkCreateShaderModule({ pCreateInfo: { pCode } }) });
     }
     expect(notes(gpu)).toEqual(Array(2).fill(expect.stringContaining("not valid SPIR-V")));
+  });
+
+  test("ray-tracing pipelines, and stages without code", () => {
+    const extensions = ["VK_KHR_ray_tracing_pipeline", "VK_EXT_shader_module_identifier"];
+    const gpu = open({ driver: { test: { preset: "everything" } }, layers: ["shader-check"], extensions });
+    const pNext = [{ $type: "VkPipelineShaderStageModuleIdentifierCreateInfoEXT", pIdentifier: Uint8Array.of(1) }];
+    for (let times = 0; times < 2; times++) {
+      gpu.vk.vkCreateRayTracingPipelinesKHR({ pCreateInfos: [{ layout: gpu.pipelineLayout() }] });
+      gpu.computePipeline({ stage: { module: 0n, pNext } });
+    }
+    expect(notes(gpu)).toEqual([
+      expect.stringMatching(/^info 1 vkCreateRayTracingPipelinesKHR: its shaders run unchecked/),
+      expect.stringMatching(/^info 1 .*without its code/),
+    ]);
   });
 
   test("a stage that the device does not let store", () => {

@@ -58,6 +58,23 @@ describeWith("khronos")("a finding", () => {
     }
   });
 
+  test("comes once from a buffer for simultaneous use, until that is recorded again", () => {
+    const { gpu, record } = start();
+    gpu.vk.vkEndCommandBuffer();
+    const pSubmits = [{ pCommandBuffers: [gpu.commandBuffer, gpu.commandBuffer] }];
+    const runTwice = () => {
+      gpu.vk.vkQueueSubmit({ pSubmits });
+      gpu.vk.vkQueueWaitIdle();
+      return heard(gpu);
+    };
+    for (const index of [1, 2]) {
+      gpu.vk.vkBeginCommandBuffer({ pBeginInfo: { flags: VK.COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT } });
+      record([index]);
+      gpu.vk.vkEndCommandBuffer();
+      expect([runTwice(), runTwice()]).toEqual([[expect.stringContaining(`writes element ${index} of`)], []]);
+    }
+  });
+
   test("is counted as lost once the log has lapped, and the log goes on", () => {
     const { gpu, record } = start({
       layers: ["shader-check"],
@@ -69,7 +86,7 @@ describeWith("khronos")("a finding", () => {
     gpu.submitAndWait();
     expect(heard(gpu)).toEqual([
       expect.stringMatching(/of dispatch 53616$/),
-      expect.stringContaining("53616 faults were overwritten"),
+      expect.stringContaining("53616 invocations were overwritten"),
     ]);
     record([1]);
     gpu.submitAndWait();
@@ -164,3 +181,20 @@ for (const driver of ["lavapipe", "swiftshader"]) {
     });
   });
 }
+
+test("coverage is written every 60 frames, for a program that never waits idle", () => {
+  const settings = { "shader-check.coverage": true };
+  const { gpu, record } = start({ settings, extensions: ["VK_EXT_frame_boundary"], layers: ["shader-check"] });
+  const fence = gpu.vk.vkCreateFence();
+  record([0]);
+  gpu.submit({ fence });
+  gpu.vk.vkWaitForFences({ pFences: [fence], timeout: -1 });
+  const countsAfter = (frames) => {
+    const pNext = [{ $type: "VkFrameBoundaryEXT", flags: VK.FRAME_BOUNDARY_FRAME_END_BIT_EXT }];
+    gpu.app.repeat(frames, () => gpu.vk.vkQueueSubmit({ pSubmits: [{ pNext }] }));
+    return gpu.world.records("coverage").map(({ counts }) => counts.map(Number));
+  };
+  expect(countsAfter(59)).toEqual([]);
+  expect(countsAfter(1)).toEqual([[64]]);
+  expect(countsAfter(60)).toEqual([[64]]);
+});

@@ -68,6 +68,12 @@ export const heard = (gpu) =>
     .takeMessages()
     .map(({ severity, id, text }) => `${severity} ${id}: ${/the \w+ shader .*/.exec(text)?.[0] ?? text}`);
 
+export const notes = (gpu) =>
+  gpu.world
+    .records("finding")
+    .filter(({ id }) => id === "STRATA-shader-unchecked")
+    .map(({ severity, message, count }) => `${severity} ${count} ${message}`);
+
 export const PUSHED = "layout(push_constant) uniform Push { int i; };";
 
 /** Of each stage, one invocation runs the body of a case. */

@@ -8,7 +8,7 @@ namespace strata::shader_check {
 
 void BindPoint::reset() {
   pipeline_ = nullptr;
-  forgetSets();
+  bound_ = disturbed_ = 0;
 }
 
 void BindPoint::bindPipeline(const CallContext& call, VkPipeline handle) {

@@ -11,7 +11,6 @@ class BindPoint {
   BindPoint(CommandBuffer& buffer, VkPipelineBindPoint point) : buffer_(buffer), point_(point) {}
 
   void reset();
-  void forgetSets() { bound_ = disturbed_ = 0; }
   void bindPipeline(const CallContext& call, VkPipeline handle);
   void bindSets(const CallContext& call, const Layout& layout, uint32_t first, std::span<const VkDescriptorSet> handles,
                 std::span<const uint32_t> offsets);

@@ -45,17 +45,17 @@ void FaultLog::drain() {
   const std::lock_guard lock(mutex_);
   const uint32_t begun = read(log::kCount);
   const uint32_t waiting = begun - drained_;
-  uint32_t lost = waiting > log::kFaults ? waiting - log::kFaults : 0;
+  uint32_t lost = waiting > log::kEntries ? waiting - log::kEntries : 0;
   for (drained_ += lost; drained_ != begun; ++drained_) {
     const uint32_t next = drained_;
-    const uint32_t start = log::kFirstFault + next % log::kFaults * log::kFaultWords;
-    Fault fault;
-    for (uint32_t index = 0; index < fault.size(); ++index) fault[index] = read(start + index);
-    // A later fault takes its number before it writes over this one.
-    if (read(log::kCount) - next > log::kFaults) {
+    const uint32_t start = log::kFirstEntry + next % log::kEntries * log::kEntryWords;
+    Entry entry;
+    for (uint32_t index = 0; index < entry.size(); ++index) entry[index] = read(start + index);
+    // A later entry takes its number before it writes over this one.
+    if (read(log::kCount) - next > log::kEntries) {
       ++lost;
-    } else if (fault[log::kNumber] == next + 1) {
-      deliver(fault);
+    } else if (entry[log::kNumber] == next + 1) {
+      deliver(entry);
     } else {
       break;
     }
@@ -63,15 +63,15 @@ void FaultLog::drain() {
   if (lost != 0) reportLostFaults(device_, lost);
 }
 
-void FaultLog::deliver(const Fault& fault) {
-  const auto found = submitted_.find(fault[probes::log::kRecording]);
-  const uint32_t index = fault[probes::log::kAction];
+void FaultLog::deliver(const Entry& entry) {
+  const auto found = submitted_.find(entry[probes::log::kRecording]);
+  const uint32_t index = entry[probes::log::kAction];
   if (found == submitted_.end() || index >= found->second->actions.size()) return;
   Recording& recording = *found->second;
   recording.faulted.push_back(index);
   const Action& action = recording.actions[index];
   if (const auto pipeline = pipelines_.find(action.pipeline); pipeline != pipelines_.end()) {
-    reportFault(fault, recording, action, *pipeline->second);
+    reportFaults(entry, recording, action, *pipeline->second);
   }
 }
 

@@ -7,7 +7,8 @@
 
 namespace strata::shader_check {
 
-using Fault = std::array<uint32_t, probes::log::kFaultWords>;
+/// What one invocation logged.
+using Entry = std::array<uint32_t, probes::log::kEntryWords>;
 
 /// State of a device: reads the ring that shaders write to, without waiting for any of them.
 class FaultLog {
@@ -23,11 +24,11 @@ class FaultLog {
   void admit(Recording& recording, const labels::LabelStack& outerLabels);
   void withdraw(const Recording& recording);
 
-  /// Reports the faults that are whole. It takes no lock if there are none.
+  /// Reports the entries that are whole. It takes no lock if there are none.
   void drain();
 
  private:
-  void deliver(const Fault& fault);
+  void deliver(const Entry& entry);
 
   Device& device_;
   Channel& channel_;
@@ -39,7 +40,7 @@ class FaultLog {
   std::unordered_map<uint32_t, Recording*> submitted_;
 };
 
-void reportFault(const Fault& fault, const Recording& recording, const Action& action, const Pipeline& pipeline);
+void reportFaults(const Entry& entry, const Recording& recording, const Action& action, const Pipeline& pipeline);
 void reportLostFaults(Device& device, uint32_t count);
 
 }  // namespace strata::shader_check

@@ -16,6 +16,14 @@ bool hasIndependentSets(Device& device, const VkPipelineLayoutCreateInfo& info) 
          device.state<rules::DeviceFacts>().has(rules::Feature::graphicsPipelineLibrary);
 }
 
+void addTwin(Device& device, Layout& layout, const VkPipelineLayoutCreateInfo& info) {
+  layout.twins = twinsOf(device);
+  layout.twin = layout.twins->create(info);
+  if (layout.twin == VK_NULL_HANDLE) layout.obstacle = "the layer's copy of its layout could not be made";
+}
+
+}  // namespace
+
 std::vector<Layout::Set> describeSets(const CallContext& call, const VkPipelineLayoutCreateInfo& info) {
   uint64_t hash = mix(0, {info.flags});
   for (const VkPushConstantRange& range : items(info.pPushConstantRanges, info.pushConstantRangeCount)) {
@@ -29,14 +37,6 @@ std::vector<Layout::Set> describeSets(const CallContext& call, const VkPipelineL
   }
   return sets;
 }
-
-void addTwin(Device& device, Layout& layout, const VkPipelineLayoutCreateInfo& info) {
-  layout.twins = twinsOf(device);
-  layout.twin = layout.twins->create(info);
-  if (layout.twin == VK_NULL_HANDLE) layout.obstacle = "the layer's copy of its layout could not be made";
-}
-
-}  // namespace
 
 const std::shared_ptr<Twins>& twinsOf(Device& device) { return device.state<DeviceTwins>().twins; }
 

@@ -47,11 +47,12 @@ struct Layout {
   std::shared_ptr<const Layout> withoutGaps;
   /// Why it lacks the layer's set, or null.
   const char* obstacle = nullptr;
-  mutable std::atomic<bool> obstacleWasNoted = false;
   /// Just like the one that went down, which the program may destroy while its pipelines live.
   VkPipelineLayout twin = VK_NULL_HANDLE;
   std::shared_ptr<Twins> twins;
 };
+
+std::vector<Layout::Set> describeSets(const CallContext& call, const VkPipelineLayoutCreateInfo& info);
 
 /// Why the layer's set cannot be added to these, or null.
 const char* findObstacle(Device& device, std::span<const Layout::Set> sets);

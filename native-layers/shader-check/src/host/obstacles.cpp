@@ -1,9 +1,13 @@
 #include "host/channel.h"
 #include "host/layouts.h"
+#include "strata/layer_description.h"
 #include "strata/modules/rules/device_facts.h"
+#include "strata/support/format.h"
 
 namespace strata::shader_check {
 namespace {
+
+constexpr const char* kGeneratesCommands = "the device has generated commands on";
 
 struct StorageLimits {
   uint32_t resourcesOfStage;
@@ -68,12 +72,39 @@ bool fitsLimits(Device& device, std::span<const Layout::Set> sets) {
                  true);
 }
 
+/// State of a device, fixed once it is created.
+struct DeviceObstacle {
+  /// Why none of its pipelines can be checked, or empty.
+  std::string text;
+};
+
+/// A layer that misses a bind would put stale sets back, and one that misses a draw would leave its own set unbound. So
+/// where a program may use such commands and the registry lacks them, the layer changes nothing.
+std::string findUnseenCommands(const Device& device, std::span<const char* const> extensions) {
+  constexpr std::string_view kBindOrRun[] = {"VK_KHR_maintenance6", "VK_EXT_shader_object",
+                                             "VK_KHR_device_address_commands", "VK_QCOM_tile_shading"};
+  std::string_view unknown;
+#ifndef VK_VERSION_1_4
+  if (device.apiVersion >= VK_MAKE_API_VERSION(0, 1, 4, 0)) unknown = "Vulkan 1.4";
+#endif
+  for (const char* each : extensions) {
+    const std::string_view name = textOf(each);
+    // No registry helps here: these draws are made on the device.
+    if (name == "VK_EXT_device_generated_commands") return kGeneratesCommands;
+    if (std::ranges::count(kBindOrRun, name) != 0 && findExtension(name) == Extension::none) unknown = name;
+  }
+  if (unknown.empty()) return {};
+  return formatText("the program turns on {}, whose commands Vulkan {} lacks; build the layer with a newer --registry",
+                    unknown, kLayer.registryRelease);
+}
+
 }  // namespace
 
 const char* findObstacle(Device& device, std::span<const Layout::Set> sets) {
+  if (const std::string& text = device.state<DeviceObstacle>().text; !text.empty()) return text.c_str();
   const auto& facts = device.state<rules::DeviceFacts>();
   if (facts.has(rules::Feature::protectedMemory)) return "the device has protected memory on";
-  if (facts.has(rules::Feature::deviceGeneratedCommands)) return "the device has generated commands on";
+  if (facts.has(rules::Feature::deviceGeneratedCommands)) return kGeneratesCommands;
   if (sets.size() > device.state<Channel>().setIndex) return "its layout leaves no descriptor set for the layer";
   const auto isForBuffers = [](const Layout::Set& set) {
     return set.shape && (set.shape->flags & VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT) != 0;
@@ -83,3 +114,15 @@ const char* findObstacle(Device& device, std::span<const Layout::Set> sets) {
 }
 
 }  // namespace strata::shader_check
+
+namespace strata {
+
+VkResult hooks::vkCreateDevice(Call<PFN_vkCreateDevice>& call, VkPhysicalDevice physicalDevice,
+                               const VkDeviceCreateInfo* pCreateInfo, const VkAllocationCallbacks* pAllocator,
+                               VkDevice* pDevice) {
+  call.device().state<shader_check::DeviceObstacle>().text = shader_check::findUnseenCommands(
+      call.device(), items(pCreateInfo->ppEnabledExtensionNames, pCreateInfo->enabledExtensionCount));
+  return call.next(physicalDevice, pCreateInfo, pAllocator, pDevice);
+}
+
+}  // namespace strata

@@ -3,12 +3,22 @@
 #include "host/channel.h"
 #include "host/fault_log.h"
 #include "host/shader_cache.h"
+#include "host/unchecked.h"
 #include "probes/buffers.h"
 #include "strata/support/chain_editor.h"
 #include "vk/conditions.h"
 
 namespace strata::shader_check {
 namespace {
+
+template <typename Info>
+bool usesDescriptorBuffers(const Info& info) {
+  uint64_t flags = info.flags;
+#ifdef VK_KHR_maintenance5
+  if (const auto* wider = findInChain<VkPipelineCreateFlags2CreateInfoKHR>(info.pNext)) flags = wider->flags;
+#endif
+  return (flags & VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT) != 0;
+}
 
 /// One call that creates pipelines, with what must last until it returns.
 class Creation {
@@ -24,7 +34,7 @@ class Creation {
     Pipeline& pipeline = start(info.layout);
     const bool hasGaps = pipeline.layout && pipeline.layout->hasGaps;
     if (hasGaps) pipeline.layout = std::shared_ptr(pipeline.layout->withoutGaps);
-    rewriteStages(pipeline, info.flags, info.layout, {&info.stage, 1});
+    rewriteStages(pipeline, usesDescriptorBuffers(info), info.layout, {&info.stage, 1});
     if (hasGaps && pipeline.layout->twin != VK_NULL_HANDLE) info.layout = pipeline.layout->twin;
   }
 
@@ -35,7 +45,7 @@ class Creation {
       const auto given = items(info.pStages, info.stageCount);
       auto& stages = stages_.emplace_back(given.begin(), given.end());
       if (!stages.empty()) info.pStages = stages.data();
-      rewriteStages(pipeline, info.flags, info.layout, stages);
+      rewriteStages(pipeline, usesDescriptorBuffers(info), info.layout, stages);
     }
     if (const auto* linked = findInChain<VkPipelineLibraryCreateInfoKHR>(info.pNext)) {
       for (VkPipeline library : items(linked->pLibraries, linked->libraryCount)) inherit(pipeline, library);
@@ -68,20 +78,26 @@ class Creation {
     }
   }
 
-  void rewriteStages(Pipeline& pipeline, VkPipelineCreateFlags flags, VkPipelineLayout layout,
+  void noteObstacle(const std::string& obstacle, const messages::Object& object) const {
+    device_.state<Unchecked>().note(call_, obstacle, "a pipeline runs unchecked, as will others like it: " + obstacle,
+                                    object);
+  }
+
+  void rewriteStages(Pipeline& pipeline, bool usesBuffers, VkPipelineLayout layout,
                      std::span<VkPipelineShaderStageCreateInfo> stages) {
-    if (!pipeline.layout || stages.empty()) return;
-    const bool usesBuffers = (flags & VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT) != 0;
+    if (stages.empty()) return;
+    if (!pipeline.layout) return noteObstacle("it has no layout", {});
     if (const char* obstacle = usesBuffers ? "it uses descriptor buffers" : pipeline.layout->obstacle) {
-      if (pipeline.layout->obstacleWasNoted.exchange(true)) return;
-      return noteUnchecked(call_, std::string("a pipeline runs unchecked, as will others like it: ") + obstacle,
-                           {VK_OBJECT_TYPE_PIPELINE_LAYOUT, handleValue(layout), "layout"});
+      return noteObstacle(obstacle, {VK_OBJECT_TYPE_PIPELINE_LAYOUT, handleValue(layout), "layout"});
     }
     for (VkPipelineShaderStageCreateInfo& stage : stages) {
       std::shared_ptr<const Source> source = sharedOf<Source>(call_, stage.module);
       const auto* chained = findInChain<VkShaderModuleCreateInfo>(stage.pNext);
       if (stage.module == VK_NULL_HANDLE && chained != nullptr) source = std::make_shared<const Source>(*chained);
-      if (!source) continue;
+      if (!source) {
+        noteObstacle("a stage is given without its code", {});
+        continue;
+      }
       const Rewritten& rewritten = *kept_.emplace_back(device_.state<ShaderCache>().get(call_, *source, stage));
       if (!rewritten.code.empty() && device_.state<Channel>().open() && replaceCode(stage, rewritten.code)) {
         pipeline.lanes[rewritten.shader->lane()] = rewritten.shader;

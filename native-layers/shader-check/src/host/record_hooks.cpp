@@ -35,51 +35,6 @@ void hooks::vkCmdBindShadersEXT(Call<PFN_vkCmdBindShadersEXT>& call, VkCommandBu
 }
 #endif
 
-void hooks::vkCmdBindDescriptorSets(Call<PFN_vkCmdBindDescriptorSets>& call, VkCommandBuffer commandBuffer,
-                                    VkPipelineBindPoint pipelineBindPoint, VkPipelineLayout layout, uint32_t firstSet,
-                                    uint32_t descriptorSetCount, const VkDescriptorSet* pDescriptorSets,
-                                    uint32_t dynamicOffsetCount, const uint32_t* pDynamicOffsets) {
-  BindPoint* point = recordingOf(call).at(pipelineBindPoint);
-  if (const Layout* known = sharedOf<Layout>(call, layout).get(); point != nullptr && known != nullptr) {
-    point->bindSets(call, *known, firstSet, items(pDescriptorSets, descriptorSetCount),
-                    items(pDynamicOffsets, dynamicOffsetCount));
-  }
-  call.next(commandBuffer, pipelineBindPoint, layout, firstSet, descriptorSetCount, pDescriptorSets, dynamicOffsetCount,
-            pDynamicOffsets);
-}
-
-void hooks::vkCmdPushDescriptorSetKHR(Call<PFN_vkCmdPushDescriptorSetKHR>& call, VkCommandBuffer commandBuffer,
-                                      VkPipelineBindPoint pipelineBindPoint, VkPipelineLayout layout, uint32_t set,
-                                      uint32_t descriptorWriteCount, const VkWriteDescriptorSet* pDescriptorWrites) {
-  BindPoint* point = recordingOf(call).at(pipelineBindPoint);
-  if (const Layout* known = sharedOf<Layout>(call, layout).get(); point != nullptr && known != nullptr) {
-    for (const auto& write : items(pDescriptorWrites, descriptorWriteCount)) {
-      point->push(call, *known, set, updateOf(write));
-    }
-  }
-  call.next(commandBuffer, pipelineBindPoint, layout, set, descriptorWriteCount, pDescriptorWrites);
-}
-
-void hooks::vkCmdPushDescriptorSetWithTemplateKHR(Call<PFN_vkCmdPushDescriptorSetWithTemplateKHR>& call,
-                                                  VkCommandBuffer commandBuffer,
-                                                  VkDescriptorUpdateTemplate descriptorUpdateTemplate,
-                                                  VkPipelineLayout layout, uint32_t set, const void* pData) {
-  const auto* form = objects::findTracked(objects::storeOf(call), descriptorUpdateTemplate);
-  BindPoint* point = form != nullptr ? recordingOf(call).at(form->info.pipelineBindPoint) : nullptr;
-  if (const Layout* known = sharedOf<Layout>(call, layout).get(); point != nullptr && known != nullptr) {
-    for (const auto& entry : items(form->info.pDescriptorUpdateEntries, form->info.descriptorUpdateEntryCount)) {
-      point->push(call, *known, set, updateOf(entry, pData));
-    }
-  }
-  call.next(commandBuffer, descriptorUpdateTemplate, layout, set, pData);
-}
-
-void hooks::onUnfollowedBind(AnyCall& call) {
-  for (const VkPipelineBindPoint point : {VK_PIPELINE_BIND_POINT_GRAPHICS, VK_PIPELINE_BIND_POINT_COMPUTE}) {
-    recordingOf(call.context).at(point)->forgetSets();
-  }
-}
-
 void hooks::vkCmdBeginRenderingKHR(Call<PFN_vkCmdBeginRenderingKHR>& call, VkCommandBuffer commandBuffer,
                                    const VkRenderingInfoKHR* pRenderingInfo) {
   if (pRenderingInfo != nullptr) recordingOf(call).beginRendering(pRenderingInfo->flags);

@@ -2,6 +2,7 @@
 
 #include "host/channel.h"
 #include "host/coverage.h"
+#include "host/unchecked.h"
 #include "passes/passes.h"
 #include "platform/file.h"
 #include "strata/modules/rules/device_facts.h"
@@ -57,15 +58,6 @@ Source::Source(const VkShaderModuleCreateInfo& info) {
   hash = XXH64(words.data(), words.size_bytes(), 0);
 }
 
-void noteUnchecked(const CallContext& call, const std::string& text, const messages::Object& object) {
-  CallContext own(call.command());
-  own.bind(call.device());
-  messages::report(own, messages::Severity::info, "STRATA-shader-unchecked", [&](messages::Message& message) {
-    message.text = text;
-    if (object.handle != 0) message.objects.push_back(object);
-  });
-}
-
 std::shared_ptr<const Rewritten> ShaderCache::get(const CallContext& call, const Source& source,
                                                   const VkPipelineShaderStageCreateInfo& stage) {
   const std::string_view name = textOf(stage.pName);
@@ -88,9 +80,10 @@ std::shared_ptr<const Rewritten> ShaderCache::get(const CallContext& call, const
   if (!keep(hash, entry, 256 + 2 * entry->code.size() * sizeof(uint32_t))) return entry;
 
   if (!refusal.empty()) {
-    noteUnchecked(call,
-                  formatText("the shader {} for {} runs unchecked: {}", quote(name), enumText(stage.stage), refusal),
-                  {VK_OBJECT_TYPE_SHADER_MODULE, handleValue(stage.module), "module"});
+    device_.state<Unchecked>().note(
+        call, formatText("shader {:016x}", hash),
+        formatText("the shader {} for {} runs unchecked: {}", quote(name), enumText(stage.stage), refusal),
+        {VK_OBJECT_TYPE_SHADER_MODULE, handleValue(stage.module), "module"});
   }
   if (entry->code.empty()) return entry;
   if (!shader->blocks.empty()) device_.state<Coverage>().describe(*shader);
@@ -101,11 +94,11 @@ std::shared_ptr<const Rewritten> ShaderCache::get(const CallContext& call, const
 }
 
 bool ShaderCache::keep(uint64_t hash, const std::shared_ptr<const Rewritten>& entry, size_t bytes) {
-  constexpr size_t kMostBytes = size_t{64} << 20;
+  const uint64_t mostBytes = static_cast<uint64_t>(settings(device_.instance).cacheMib) << 20;
   const std::lock_guard lock(mutex_);
   if (!entries_.try_emplace(hash, entry).second) return false;
   bytesByAge_.emplace_back(hash, bytes);
-  for (bytes_ += bytes; bytes_ > kMostBytes; bytesByAge_.pop_front()) {
+  for (bytes_ += bytes; bytes_ > mostBytes; bytesByAge_.pop_front()) {
     entries_.erase(bytesByAge_.front().first);
     bytes_ -= bytesByAge_.front().second;
   }

@@ -41,7 +41,4 @@ class ShaderCache {
   size_t bytes_ = 0;
 };
 
-/// Tells the user that something runs unchanged. No callback can veto the call for it.
-void noteUnchecked(const CallContext& call, const std::string& text, const messages::Object& object);
-
 }  // namespace strata::shader_check

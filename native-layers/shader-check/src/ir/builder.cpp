@@ -69,10 +69,9 @@ Value* Builder::pointerInto(Value* pointer, Value* type, const std::vector<Value
   return emit(Op::kAccessChain, module.pointerTo(storageOf(pointer), type), std::move(arguments));
 }
 
-void Builder::call(const Function& function, const std::vector<Value*>& parameters) {
-  Arguments arguments{function.definition};
-  arguments.insert(arguments.end(), parameters.begin(), parameters.end());
-  emit(Op::kFunctionCall, function.definition->type, std::move(arguments));
+Value* Builder::greatest(Value* first, Value* second) {
+  constexpr uint32_t kUMax = 41;
+  return emit(Op::kExtInst, first->type, {module.import("GLSL.std.450"), kUMax, first, second});
 }
 
 Block& Builder::cut() {
@@ -82,40 +81,31 @@ Block& Builder::cut() {
   return head;
 }
 
-void Builder::when(Value* condition, const Body& body) {
+void Builder::choose(Value* condition, const Body& yes, const Body& no) {
   Block& head = cut();
-  Block& inside = addBlockAfter(module, head);
   const Block& after = *next_->block;
-  head.append(module.make(Op::kSelectionMerge, nullptr, {after.label, 0}));
-  head.append(module.make(Op::kBranchConditional, nullptr, {condition, inside.label, after.label}));
-  Builder builder(module, jump(module, inside, after));
-  body(builder);
+  const auto addWay = [&](const Body& body) {
+    if (!body) return after.label;
+    Block& way = addBlockAfter(module, *std::prev(after.place));
+    Builder inside(module, jump(module, way, after));
+    body(inside);
+    return way.label;
+  };
+  // A fault is rare, and flattening its way would cost time both in the compiler and in the shader.
+  head.append(module.make(Op::kSelectionMerge, nullptr, {after.label, spirv::SelectionControl::kDontFlatten}));
+  head.append(module.make(Op::kBranchConditional, nullptr, {condition, addWay(yes), addWay(no)}));
 }
 
-void Builder::repeatWhile(const std::function<Value*(Builder&)>& condition, const Body& body) {
-  Block& head = cut();
-  Block& header = addBlockAfter(module, head);
-  Block& inside = addBlockAfter(module, header);
-  Block& latch = addBlockAfter(module, inside);
-  const Block& after = *next_->block;
-  jump(module, head, header);
-  jump(module, latch, header);
-  header.append(module.make(Op::kLoopMerge, nullptr, {after.label, latch.label, 0}));
-  Builder inHeader(module, header.code.back());
-  header.append(module.make(Op::kBranchConditional, nullptr, {condition(inHeader), inside.label, after.label}));
-  Builder builder(module, jump(module, inside, latch));
-  body(builder);
-}
-
-void Builder::guard(Value* condition) {
+void Builder::guard(Value* condition, const Body& otherwise) {
   Value* guarded = nullptr;
-  when(condition, [&](Builder& inside) { guarded = inside.insert(module.clone(next_)); });
+  choose(
+      condition, [&](Builder& inside) { guarded = inside.insert(module.clone(next_)); }, otherwise);
   if (next_->id == 0) {
     next_->block->code.erase(next_->place);
     return;
   }
   // The original becomes the phi, so that its uses stay as they are.
-  Value* skipper = std::prev(guarded->block->place)->label;
+  Value* skipper = std::prev(next_->block->place)->label;
   next_->op = Op::kPhi;
   next_->arguments = {guarded, guarded->block->label, module.zeroOf(next_->type), skipper};
   next_->isAdded = true;

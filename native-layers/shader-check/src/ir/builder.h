@@ -31,12 +31,17 @@ class Builder {
   void store(Value* pointer, Value* value) { emit(Op::kStore, nullptr, {pointer, value}); }
   /// A pointer to a part, which has this type.
   Value* pointerInto(Value* pointer, Value* type, const std::vector<Value*>& indices);
-  void call(const Function& function, const std::vector<Value*>& parameters);
+  /// The greater of two numbers.
+  Value* greatest(Value* first, Value* second);
 
-  void when(Value* condition, const Body& body);
-  void repeatWhile(const std::function<Value*(Builder&)>& condition, const Body& body);
-  /// Makes the builder's instruction run only if the condition holds, and give zero otherwise. That ends the builder.
-  void guard(Value* condition);
+  /// Either body may be null.
+  void choose(Value* condition, const Body& yes, const Body& no);
+  void when(Value* condition, const Body& body) { choose(condition, body, nullptr); }
+  /// Makes the builder's instruction run only if the condition holds. Otherwise the body runs, and the instruction
+  /// gives zero. That ends the builder.
+  void guard(Value* condition, const Body& otherwise);
+
+  Function& function() const { return *next_->block->function; }
 
   Module& module;
 

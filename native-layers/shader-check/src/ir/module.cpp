@@ -76,16 +76,15 @@ Value* Module::vectorOf(Value* scalar, uint32_t count) {
   return count == 1 ? scalar : global(Op::kTypeVector, nullptr, {scalar, count});
 }
 
-Function& Module::addFunction(const std::vector<Value*>& parameterTypes) {
-  Value* nothing = global(Op::kTypeVoid, nullptr, {});
-  Arguments signature{nothing};
-  signature.insert(signature.end(), parameterTypes.begin(), parameterTypes.end());
-  Function& function = functions.emplace_back();
-  function.definition = make(Op::kFunction, nothing, {0, global(Op::kTypeFunction, nullptr, signature)});
-  function.head.push_back(function.definition);
-  for (Value* type : parameterTypes) function.head.push_back(make(Op::kFunctionParameter, type, {}));
-  function.insertBlock(function.blocks.end(), make(Op::kLabel, nullptr, {})).append(make(Op::kReturn, nullptr, {}));
-  return function;
+Value* Module::import(std::string_view name) {
+  for (Value* each : imports) {
+    if (each->op == Op::kExtInstImport && each->text(0) == name) return each;
+  }
+  Arguments words(name.size() / sizeof(uint32_t) + 1, 0);
+  for (size_t index = 0; index < name.size(); ++index) {
+    words[index / sizeof(uint32_t)].literal |= static_cast<uint32_t>(name[index]) << index % sizeof(uint32_t) * 8;
+  }
+  return imports.emplace_back(make(Op::kExtInstImport, nullptr, std::move(words)));
 }
 
 void Module::require(spirv::Capability capability) {

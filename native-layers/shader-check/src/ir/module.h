@@ -121,8 +121,8 @@ class Module {
   Value* addGlobal(Op op, Value* type, Arguments arguments);
   /// The same, unless the module has that very one.
   Value* global(Op op, Value* type, Arguments arguments);
-  /// It returns nothing, and does nothing yet.
-  Function& addFunction(const std::vector<Value*>& parameterTypes);
+  /// A set of extended instructions.
+  Value* import(std::string_view name);
   void require(spirv::Capability capability);
 
   Value* boolType() { return global(Op::kTypeBool, nullptr, {}); }

@@ -60,7 +60,7 @@ void check(Probes& probes, Checks& checks, const ir::Origin& origin, bool writes
   std::string member;
   bool isWithinBinding = false;
   uint32_t fixedOffset = 0;
-  Value* offset = builder.number(0);
+  Value* offset = nullptr;
   for (Value* index : indices) {
     if (part.type->op == Op::kTypeStruct) {
       member = module.nameOf(part.type, index->literal(0));
@@ -85,7 +85,8 @@ void check(Probes& probes, Checks& checks, const ir::Origin& origin, bool writes
     if (index->constant()) {
       fixedOffset += *index->constant() * strideOf(module, part);
     } else if (!isWithinBinding) {
-      offset = builder.add(offset, builder.multiply(builder.asNumber(index), builder.number(strideOf(module, part))));
+      Value* step = builder.multiply(builder.asNumber(index), builder.number(strideOf(module, part)));
+      offset = offset != nullptr ? builder.add(offset, step) : step;
     }
     part = elementOf(part);
   }
@@ -93,11 +94,12 @@ void check(Probes& probes, Checks& checks, const ir::Origin& origin, bool writes
   const uint32_t size = sizeOf(module, part);
   Value* bound = isWithinBinding || size == 0 ? nullptr : probes.boundBytes(builder, origin.variable, element);
   if (bound == nullptr) return;
+  Value* lastByte = builder.number(fixedOffset + size - 1);
   checks.requireBelow(
       {"STRATA-shader-buffer-bounds",
        writes ? "writes byte {1} of {0}, to which {2} are bound" : "reads byte {1} of {0}, to which {2} are bound",
        buffer, isError},
-      builder.add(offset, builder.number(fixedOffset + size - 1)), bound);
+      offset != nullptr ? builder.add(offset, lastByte) : lastByte, bound);
 }
 
 }  // namespace

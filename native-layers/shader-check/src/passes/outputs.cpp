@@ -9,6 +9,9 @@ namespace {
 
 constexpr uint32_t kMostElements = 32;
 constexpr uint32_t kSingleExponent = 0x7f800000;
+/// In the upper word.
+constexpr uint32_t kDoubleExponent = 0x7ff00000;
+constexpr uint32_t kBestFiniteScore = 0xffefffff;
 
 bool isFiniteConstant(const Value* value) {
   if (value->op == Op::kConstantComposite) {
@@ -34,28 +37,26 @@ class OutputCheck {
     }
   }
 
-  /// The first component that is not finite, or null if there are no floats.
-  Value* firstBad = nullptr;
-  Value* allFinite = nullptr;
+  /// The greatest of the components' scores, or null if there are no floats. A component that is not finite scores all
+  /// ones less its place, and any other far less. Compilers take much longer over a test for each.
+  Value* worst = nullptr;
 
  private:
-  void visitFloat(Value* value) {
-    Value* place = builder_.number(components_++);
-    Value* isFinite = testFinite(value);
-    firstBad = allFinite != nullptr ? builder_.select(allFinite, place, firstBad) : place;
-    allFinite = allFinite != nullptr ? builder_.test(Op::kLogicalAnd, allFinite, isFinite) : isFinite;
-  }
-
   // By its bits, as drivers may assume that no float is NaN.
-  Value* testFinite(Value* value) {
+  void visitFloat(Value* value) {
     ir::Module& module = builder_.module;
     const bool isDouble = value->type->literal(0) == 64;
-    if (value->type->literal(0) == 16)
+    if (value->type->literal(0) == 16) {
       value = builder_.emit(Op::kFConvert, module.global(Op::kTypeFloat, nullptr, {32}), {value});
+    }
     Value* bits = builder_.emit(Op::kBitcast, module.vectorOf(module.uintType(), isDouble ? 2 : 1), {value});
-    Value* exponent = builder_.number(isDouble ? 0x7ff00000 : kSingleExponent);
-    Value* masked = builder_.emit(Op::kBitwiseAnd, exponent->type, {builder_.component(bits, 1), exponent});
-    return builder_.test(Op::kINotEqual, masked, exponent);
+    const uint32_t exponent = isDouble ? kDoubleExponent : kSingleExponent;
+    // Translators from HLSL copy out components that were never set. Compilers make 0 of those in an "and", and all
+    // ones in an "or".
+    Value* masked =
+        builder_.emit(Op::kBitwiseAnd, module.uintType(), {builder_.component(bits, 1), builder_.number(exponent)});
+    Value* score = builder_.add(masked, builder_.number(~exponent - components_++));
+    worst = worst != nullptr ? builder_.greatest(worst, score) : score;
   }
 
   Builder& builder_;
@@ -79,12 +80,15 @@ void checkOutputs(Probes& probes) {
     Checks checks(probes, store);
     OutputCheck check(checks.builder);
     check.visit((*store)[1]);
-    if (check.allFinite == nullptr) continue;
+    if (check.worst == nullptr) continue;
+    Builder& builder = checks.builder;
+    Value* place = builder.emit(Op::kNot, check.worst->type, {check.worst});
     const bool isOne = (*store)[1]->type->op == Op::kTypeFloat;
     checks.require({"STRATA-shader-output-not-finite",
                     isOne ? "writes NaN or infinity to {0}" : "writes NaN or infinity to component {1} of {0}",
                     describeOutput(probes.module, origin), false},
-                   check.allFinite, check.firstBad, check.firstBad);
+                   builder.test(Op::kULessThan, check.worst, builder.number(kBestFiniteScore + 1)), place,
+                   builder.number(0));
     checks.report();
   }
 }

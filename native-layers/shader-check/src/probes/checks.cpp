@@ -6,11 +6,8 @@ void Checks::require(Site site, Value* condition, Value* first, Value* second) {
   isError_ = isError_ || site.isError;
   site.line = line_;
   probes_.shader.sites.push_back(std::move(site));
-  Value* const fault[] = {builder.number(static_cast<uint32_t>(probes_.shader.sites.size())), first, second};
-  for (size_t part = 0; part < std::size(fault); ++part) {
-    fault_[part] = allHold_ != nullptr ? builder.select(allHold_, fault[part], fault_[part]) : fault[part];
-  }
-  allHold_ = allHold_ != nullptr ? builder.test(Op::kLogicalAnd, allHold_, condition) : condition;
+  conditions_.push_back(
+      {condition, {builder.number(static_cast<uint32_t>(probes_.shader.sites.size())), first, second}});
 }
 
 void Checks::requireBelow(Site site, Value* index, Value* size) {
@@ -24,15 +21,29 @@ void Checks::requireBelow(Site site, Value* index, Value* size) {
   require(std::move(site), holds, index, size);
 }
 
-Value* Checks::report() {
-  if (allHold_ == nullptr) return nullptr;
-  builder.when(builder.emit(Op::kLogicalNot, allHold_->type, {allHold_}),
-               [&](Builder& inside) { probes_.noteFault(inside, fault_[0], fault_[1], fault_[2]); });
-  return allHold_;
+Value* Checks::allHold() {
+  Value* all = conditions_.front().holds;
+  for (const Condition& each : std::span(conditions_).subspan(1)) all = builder.test(Op::kLogicalAnd, all, each.holds);
+  return all;
+}
+
+void Checks::noteFirstFailure(Builder& failed) {
+  auto fault = conditions_.back().fault;
+  for (auto earlier = std::next(conditions_.rbegin()); earlier != conditions_.rend(); ++earlier) {
+    for (size_t part = 0; part < fault.size(); ++part) {
+      fault[part] = failed.select(earlier->holds, fault[part], earlier->fault[part]);
+    }
+  }
+  probes_.noteFault(failed, fault[0], fault[1], fault[2]);
+}
+
+void Checks::report() {
+  if (!conditions_.empty()) builder.choose(allHold(), nullptr, [&](Builder& failed) { noteFirstFailure(failed); });
 }
 
 void Checks::enforce() {
-  if (Value* holds = report(); holds != nullptr && isError_) builder.guard(holds);
+  if (!isError_) return report();
+  builder.guard(allHold(), [&](Builder& failed) { noteFirstFailure(failed); });
 }
 
 }  // namespace strata::probes

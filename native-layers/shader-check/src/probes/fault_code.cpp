@@ -1,125 +1,123 @@
-// The shader's side of the log. Drivers inline every call, so a check only keeps its fault in registers, and the long
-// code that writes to memory runs once, where the invocation ends.
+// The shader's side of the log. What a check costs is mostly the driver's time to compile it, so a check only sets a
+// variable, and the code that writes to memory stands where the invocation ends. It has no loop, no call and little
+// logic on booleans, each of which costs a compiler more than all the stores.
 #include "probes/buffers.h"
 #include "probes/probes.h"
 
 namespace strata::probes {
 namespace {
 
-constexpr uint32_t kKeptFaults = 4;
-
 Value* wholeDevice(ir::Module& module) {
   const bool isVulkanModel = module.memoryModel->literal<spirv::MemoryModel>(1) == spirv::MemoryModel::kVulkan;
   return module.number(static_cast<uint32_t>(isVulkanModel ? spirv::Scope::kQueueFamily : spirv::Scope::kDevice));
 }
 
-Builder builderOf(ir::Module& module, const ir::Function& function) {
-  return {module, function.blocks.front().code.back()};
+Value* atomic(Builder& builder, Op op, Value* pointer, Value* operand) {
+  return builder.emit(op, operand->type, {pointer, wholeDevice(builder.module), builder.number(0), operand});
+}
+
+Value* rowType(ir::Module& module) { return module.vectorOf(module.uintType(), log::kRowWords); }
+
+Value* row(Builder& builder, ir::Arguments parts) {
+  return builder.emit(Op::kCompositeConstruct, rowType(builder.module), std::move(parts));
 }
 
 }  // namespace
 
-Value* Probes::atomic(Builder& builder, Op op, Value* pointer, Value* operand) {
-  return builder.emit(op, module.uintType(), {pointer, wholeDevice(module), builder.number(0), operand});
+Value* Probes::logWord(Builder& builder, Value* row, uint32_t column) {
+  return builder.pointerInto(buffer(log::kBinding, rowType(module), log::kRowWords), module.uintType(),
+                             {builder.number(0), row, builder.number(column)});
+}
+
+Value* Probes::slotWord(Builder& builder, Value* index) {
+  return builder.pointerInto(buffer(slot::kBinding, module.uintType(), 1), module.uintType(),
+                             {builder.number(0), index});
 }
 
 void Probes::addToCounter(Builder& builder, uint32_t counter, Value* amount) {
-  atomic(builder, Op::kAtomicIAdd, word(builder, 0, builder.number(log::kFirstCounter + counter)), amount);
+  const uint32_t word = log::kFirstCounter + counter;
+  atomic(builder, Op::kAtomicIAdd, logWord(builder, builder.number(word / log::kRowWords), word % log::kRowWords),
+         amount);
+}
+
+Value* Probes::addKeeper() {
+  Value* type = rowType(module);
+  if (reachable_.size() > 1) return addVariable(ir::StorageClass::kPrivate, type, module.zeroOf(type));
+  // Compilers put these in registers at once, and private ones only after a round of optimizing.
+  constexpr auto kLocal = ir::StorageClass::kFunction;
+  Value* variable = module.make(Op::kVariable, module.pointerTo(kLocal, type), {kLocal, module.zeroOf(type)});
+  return Builder(module, reachable_.front()->blocks.front().code.front()).insert(variable);
 }
 
 void Probes::noteFault(Builder& builder, Value* site, Value* first, Value* second) {
-  if (note_ == nullptr) note_ = &defineNote();
-  builder.call(*note_, {site, first, second});
+  const uint32_t ordinal = notes_++;
+  if (keepers_.size() < log::kKeptFaults) keepers_.push_back(addKeeper());
+  Value* keeper = keepers_[ordinal % keepers_.size()];
+  Value* isFree = builder.test(Op::kIEqual, builder.component(builder.load(keeper), log::kSite), builder.number(0));
+  builder.when(isFree, [&](Builder& inside) {
+    inside.store(keeper, row(inside, {site, first, second, inside.number(1U << ordinal % 32)}));
+  });
 }
 
-const ir::Function& Probes::defineNote() {
-  Value* number = module.uintType();
-  Value* list = module.vectorOf(number, kKeptFaults);
-  for (Value*& kept : kept_) kept = addVariable(ir::StorageClass::kPrivate, list, module.zeroOf(list));
-
-  const ir::Function& function = module.addFunction({number, number, number});
-  Builder builder = builderOf(module, function);
-  Value* sites = builder.load(kept_[0]);
-  Value* isWanted = builder.test(Op::kIEqual, builder.component(sites, kKeptFaults - 1), builder.number(0));
-  for (uint32_t index = 0; index < kKeptFaults - 1; ++index) {
-    Value* differs = builder.test(Op::kINotEqual, builder.component(sites, index), function.head[1]);
-    isWanted = builder.test(Op::kLogicalAnd, isWanted, differs);
+void Probes::logFaults(Builder& builder) {
+  std::vector<Value*> faults;
+  Value* marks = nullptr;
+  for (Value* keeper : keepers_) {
+    Value* mark = builder.component(faults.emplace_back(builder.load(keeper)), log::kMark);
+    marks = marks != nullptr ? builder.emit(Op::kBitwiseOr, mark->type, {marks, mark}) : mark;
   }
-  builder.when(isWanted, [&](Builder& inside) {
-    for (size_t part = 0; part < std::size(kept_); ++part) {
-      Value* before = inside.load(kept_[part]);
-      Value* shifted = inside.emit(Op::kVectorShuffle, list, {before, before, 0, 0, 1, 2});
-      inside.store(kept_[part], inside.emit(Op::kCompositeInsert, list, {function.head[1 + part], shifted, 0}));
-    }
-  });
-  return function;
-}
-
-const ir::Function& Probes::defineFlush() {
-  const ir::Function& function = module.addFunction({});
-  const auto anyIsLeft = [&](Builder& builder) {
-    return builder.test(Op::kINotEqual, builder.component(builder.load(kept_[0]), 0), builder.number(0));
-  };
-  builderOf(module, function).repeatWhile(anyIsLeft, [&](Builder& builder) {
-    std::vector<Value*> fault;
-    for (Value* kept : kept_) {
-      Value* list = builder.load(kept);
-      fault.push_back(builder.component(list, 0));
-      builder.store(kept, builder.emit(Op::kVectorShuffle, list->type, {list, module.zeroOf(list->type), 1, 2, 3, 4}));
-    }
-    Value* place = builder.emit(Op::kBitwiseAnd, module.uintType(), {fault[0], builder.number(31)});
-    Value* bit = builder.emit(Op::kShiftLeftLogical, module.uintType(), {builder.number(1), place});
+  builder.when(builder.test(Op::kINotEqual, marks, builder.number(0)), [&](Builder& faulty) {
     Value* logged =
-        atomic(builder, Op::kAtomicOr, word(builder, 1, builder.number(slot::kLogged + shader.lane())), bit);
-    Value* isFirst =
-        builder.test(Op::kIEqual, builder.emit(Op::kBitwiseAnd, bit->type, {logged, bit}), builder.number(0));
-    builder.when(isFirst, [&](Builder& inside) { logFault(inside, fault[0], fault[1], fault[2]); });
+        atomic(faulty, Op::kAtomicOr, slotWord(faulty, faulty.number(slot::kLogged + shader.lane())), marks);
+    Value* isNews = faulty.test(Op::kINotEqual, faulty.emit(Op::kBitwiseOr, marks->type, {logged, marks}), logged);
+    faulty.when(isNews, [&](Builder& inside) { writeEntry(inside, faults, logged); });
   });
-  return function;
 }
 
-void Probes::logFault(Builder& builder, Value* site, Value* first, Value* second) {
-  Value* count = atomic(builder, Op::kAtomicIAdd, word(builder, 0, builder.number(log::kCount)), builder.number(1));
-  Value* place = builder.emit(Op::kUMod, count->type, {count, builder.number(log::kFaults)});
-  Value* start = builder.multiply(place, builder.number(log::kFaultWords));
-  const auto put = [&](uint32_t index, Value* value) {
-    builder.store(word(builder, 0, builder.add(start, builder.number(log::kFirstFault + index))), value);
+void Probes::writeEntry(Builder& builder, std::span<Value* const> faults, Value* logged) {
+  Value* count = atomic(builder, Op::kAtomicIAdd, logWord(builder, builder.number(0), log::kCount), builder.number(1));
+  Value* place = builder.emit(Op::kBitwiseAnd, count->type, {count, builder.number(log::kEntries - 1)});
+  Value* start = builder.multiply(place, builder.number(log::kEntryRows));
+  const auto rowAt = [&](uint32_t word) {
+    return builder.add(start, builder.number((log::kFirstEntry + word) / log::kRowWords));
   };
-  put(log::kRecording, builder.load(word(builder, 1, builder.number(slot::kRecording))));
-  put(log::kAction, builder.load(word(builder, 1, builder.number(slot::kAction))));
-  put(log::kLane, builder.number(shader.lane()));
-  put(log::kSite, site);
-  put(log::kFirst, first);
-  put(log::kSecond, second);
-  uint32_t axis = log::kX;
-  for (Value* coordinate : invocation(builder)) put(axis++, coordinate);
+  const auto put = [&](uint32_t word, Value* value) {
+    builder.store(builder.pointerInto(buffers_[log::kBinding], value->type, {builder.number(0), rowAt(word)}), value);
+  };
+  const auto fromSlot = [&](uint32_t word) { return builder.load(slotWord(builder, builder.number(word))); };
+  put(log::kRecording,
+      row(builder, {fromSlot(slot::kRecording), fromSlot(slot::kAction), builder.number(shader.lane()), logged}));
+  put(log::kX, invocation(builder));
+  for (uint32_t index = 0; index < faults.size(); ++index)
+    put(log::kFirstFault + index * log::kRowWords, faults[index]);
 
   using spirv::MemorySemantics;
   const uint32_t releases =
       static_cast<uint32_t>(MemorySemantics::kAcquireRelease) | static_cast<uint32_t>(MemorySemantics::kUniformMemory);
   builder.emit(Op::kMemoryBarrier, nullptr, {wholeDevice(module), builder.number(releases)});
-  put(log::kNumber, builder.add(count, builder.number(1)));
+  builder.store(logWord(builder, rowAt(log::kNumber), log::kNumber % log::kRowWords),
+                builder.add(count, builder.number(1)));
 }
 
-std::vector<Value*> Probes::invocation(Builder& builder) {
+Value* Probes::invocation(Builder& builder) {
   using spirv::BuiltIn;
   Value* number = module.uintType();
+  Value* zero = builder.number(0);
   const auto read = [&](BuiltIn which, Value* type) { return builder.load(builtIn(which, type)); };
   if (shader.stage == spirv::ExecutionModel::kVertex) {
-    return {builder.asNumber(read(BuiltIn::kVertexIndex, number)),
-            builder.asNumber(read(BuiltIn::kInstanceIndex, number))};
+    return row(builder, {builder.asNumber(read(BuiltIn::kVertexIndex, number)),
+                         builder.asNumber(read(BuiltIn::kInstanceIndex, number)), zero, zero});
   }
-  std::vector<Value*> coordinates;
   if (shader.stage == spirv::ExecutionModel::kFragment) {
     Value* place = read(BuiltIn::kFragCoord, module.vectorOf(module.global(Op::kTypeFloat, nullptr, {32}), 4));
-    for (const uint32_t axis : {0, 1}) {
-      coordinates.push_back(builder.emit(Op::kConvertFToU, number, {builder.component(place, axis)}));
-    }
-  } else {
-    Value* place = read(BuiltIn::kGlobalInvocationId, module.vectorOf(number, 3));
-    for (const uint32_t axis : {0, 1, 2}) coordinates.push_back(builder.asNumber(builder.component(place, axis)));
+    const auto axis = [&](uint32_t index) {
+      return builder.emit(Op::kBitcast, number, {builder.component(place, index)});
+    };
+    return row(builder, {axis(0), axis(1), zero, zero});
   }
-  return coordinates;
+  Value* place = read(BuiltIn::kGlobalInvocationId, module.vectorOf(number, 3));
+  const auto axis = [&](uint32_t index) { return builder.asNumber(builder.component(place, index)); };
+  return row(builder, {axis(0), axis(1), axis(2), zero});
 }
 
 }  // namespace strata::probes

@@ -74,23 +74,20 @@ Value* Probes::builtIn(spirv::BuiltIn which, Value* type) {
   return variable;
 }
 
-Value* Probes::word(Builder& builder, uint32_t binding, Value* index) {
+Value* Probes::buffer(uint32_t binding, Value* element, uint32_t words) {
   constexpr uint32_t kHasStorageBufferClass = 0x10300;
+  Value*& variable = buffers_[binding];
+  if (variable != nullptr) return variable;
   const bool isModern = module.version >= kHasStorageBufferClass;
-  if (bufferType_ == nullptr) {
-    Value* words = module.addGlobal(Op::kTypeRuntimeArray, nullptr, {module.uintType()});
-    bufferType_ = module.addGlobal(Op::kTypeStruct, nullptr, {words});
-    module.annotate(Op::kDecorate, {words, Decoration::kArrayStride, sizeof(uint32_t)});
-    module.annotate(Op::kDecorate, {bufferType_, isModern ? Decoration::kBlock : Decoration::kBufferBlock});
-    module.annotate(Op::kMemberDecorate, {bufferType_, 0, Decoration::kOffset, 0});
-  }
-  Value*& buffer = buffers_[binding];
-  if (buffer == nullptr) {
-    buffer = addVariable(isModern ? StorageClass::kStorageBuffer : StorageClass::kUniform, bufferType_);
-    module.annotate(Op::kDecorate, {buffer, Decoration::kDescriptorSet, options.set});
-    module.annotate(Op::kDecorate, {buffer, Decoration::kBinding, binding});
-  }
-  return builder.pointerInto(buffer, module.uintType(), {builder.number(0), index});
+  Value* array = module.addGlobal(Op::kTypeRuntimeArray, nullptr, {element});
+  Value* block = module.addGlobal(Op::kTypeStruct, nullptr, {array});
+  module.annotate(Op::kDecorate, {array, Decoration::kArrayStride, words * sizeof(uint32_t)});
+  module.annotate(Op::kDecorate, {block, isModern ? Decoration::kBlock : Decoration::kBufferBlock});
+  module.annotate(Op::kMemberDecorate, {block, 0, Decoration::kOffset, 0});
+  variable = addVariable(isModern ? StorageClass::kStorageBuffer : StorageClass::kUniform, block);
+  module.annotate(Op::kDecorate, {variable, Decoration::kDescriptorSet, options.set});
+  module.annotate(Op::kDecorate, {variable, Decoration::kBinding, binding});
+  return variable;
 }
 
 Value* Probes::readFacts(Builder& builder, Value* variable, uint32_t first, uint32_t count, Value* offset) {
@@ -104,9 +101,17 @@ Value* Probes::readFacts(Builder& builder, Value* variable, uint32_t first, uint
       static_cast<uint32_t>(std::search(facts.begin(), facts.end(), wanted.begin(), wanted.end()) - facts.begin());
   if (place + count > slot::kMostFacts) return nullptr;
   if (place == facts.size()) facts.insert(facts.end(), wanted.begin(), wanted.end());
-  Value* index = builder.number(slot::kFirstFact + 2 * place + shader.lane());
-  if (offset != nullptr) index = builder.add(index, builder.multiply(offset, builder.number(2)));
-  return builder.load(word(builder, 1, index));
+  const uint32_t word = slot::kFirstFact + 2 * place + shader.lane();
+  if (offset != nullptr) {
+    return builder.load(
+        slotWord(builder, builder.add(builder.number(word), builder.multiply(offset, builder.number(2)))));
+  }
+  Value*& loaded = loadedFacts_[{&builder.function(), word}];
+  if (loaded == nullptr) {
+    Builder atStart(module, builder.function().blocks.front().start());
+    loaded = atStart.load(slotWord(atStart, atStart.number(word)));
+  }
+  return loaded;
 }
 
 Value* Probes::descriptorCount(Builder& builder, Value* variable) {
@@ -124,18 +129,19 @@ Value* Probes::boundBytes(Builder& builder, Value* variable, Value* element) {
 }
 
 bool Probes::finish() {
-  if (note_ != nullptr) {
-    const ir::Function& flush = defineFlush();
+  shader.keptFaults = static_cast<uint32_t>(keepers_.size());
+  if (!keepers_.empty()) {
     for (Value* value : instructions()) {
       const Op op = value->op;
       const bool leaves = op == Op::kReturn && value->block->function == reachable_.front();
       if (leaves || op == Op::kKill || op == Op::kTerminateInvocation || op == Op::kDemoteToHelperInvocation) {
-        Builder(module, value).call(flush, {});
+        Builder builder(module, value);
+        logFaults(builder);
       }
     }
   }
   ir::remakeSampledImages(module);
-  return bufferType_ != nullptr;
+  return buffers_[log::kBinding] != nullptr;
 }
 
 }  // namespace strata::probes

@@ -1,6 +1,8 @@
 // What a pass works with.
 #pragma once
 
+#include <array>
+
 #include "ir/builder.h"     // IWYU pragma: export
 #include "ir/pointers.h"    // IWYU pragma: export
 #include "probes/shader.h"  // IWYU pragma: export
@@ -58,20 +60,23 @@ class Probes {
   Value* readFacts(Builder& builder, Value* variable, uint32_t first, uint32_t count, Value* offset);
   Value* addVariable(ir::StorageClass storage, Value* type, Value* initial = nullptr);
   Value* builtIn(spirv::BuiltIn which, Value* type);
-  Value* word(Builder& builder, uint32_t binding, Value* index);
-  Value* atomic(Builder& builder, Op op, Value* pointer, Value* operand);
-  const ir::Function& defineNote();
-  const ir::Function& defineFlush();
-  std::vector<Value*> invocation(Builder& builder);
-  void logFault(Builder& builder, Value* site, Value* first, Value* second);
+  /// An array of elements with so many words each.
+  Value* buffer(uint32_t binding, Value* element, uint32_t words);
+  Value* logWord(Builder& builder, Value* row, uint32_t column);
+  Value* slotWord(Builder& builder, Value* index);
+  Value* addKeeper();
+  void logFaults(Builder& builder);
+  void writeEntry(Builder& builder, std::span<Value* const> faults, Value* logged);
+  Value* invocation(Builder& builder);
 
   Value* entry_ = nullptr;
   std::vector<ir::Function*> reachable_;
-  Value* bufferType_ = nullptr;
   Value* buffers_[2] = {};
-  /// The sites and the two numbers of the invocation's last four faults.
-  Value* kept_[3] = {};
-  const ir::Function* note_ = nullptr;
+  /// Each function loads a word of the slot once, at its start.
+  std::map<std::pair<const ir::Function*, uint32_t>, Value*> loadedFacts_;
+  /// The variables that hold an invocation's faults.
+  std::vector<Value*> keepers_;
+  uint32_t notes_ = 0;
 };
 
 /// The conditions of one instruction. Only the first that fails is reported.
@@ -83,19 +88,26 @@ class Checks {
   void require(Site site, Value* condition, Value* first, Value* second);
   /// With null descriptors, a size of 0 is no fault.
   void requireBelow(Site site, Value* index, Value* size);
-  /// Reports, and gives whether all held. Null if nothing was required.
-  Value* report();
+  void report();
   /// Reports, and keeps the instruction from running if that is an error.
   void enforce();
 
   Builder builder;
 
  private:
+  struct Condition {
+    Value* holds;
+    /// The site and the two numbers.
+    std::array<Value*, 3> fault;
+  };
+
+  Value* allHold();
+  void noteFirstFailure(Builder& failed);
+
   Probes& probes_;
   const ir::SourceLine line_;
   bool isError_ = false;
-  Value* allHold_ = nullptr;
-  Value* fault_[3] = {};
+  std::vector<Condition> conditions_;
 };
 
 }  // namespace strata::probes

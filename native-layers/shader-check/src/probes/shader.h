@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ir/module.h"
+#include "strata/support/format.h"
 
 namespace strata::probes {
 
@@ -43,10 +44,14 @@ struct Shader {
   std::vector<ir::SourceFile> files;
   /// A fault's site counts from 1.
   std::vector<Site> sites;
+  /// The rows of faults that each of its entries in the log has.
+  uint32_t keptFaults = 0;
   std::vector<Fact> facts;
   /// Each has two counters.
   std::vector<CountedBlock> blocks;
 
+  /// As in its record and in the name of its dump.
+  std::string name() const { return formatText("{} shader {:016x}", stageName(), hash); }
   uint32_t lane() const { return stage == spirv::ExecutionModel::kFragment ? 1 : 0; }
   const char* stageName() const {
     return lane() == 1 ? "fragment" : stage == spirv::ExecutionModel::kVertex ? "vertex" : "compute";
