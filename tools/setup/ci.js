@@ -1,4 +1,4 @@
-// `.ci/run`: all tests, the linters, and the conformance suite on further builds of the layers.
+// `.ci/run`: all tests, the linters, the installed packages, and the conformance suite on further builds of the layers.
 const { existsSync, mkdtempSync, rmSync } = require("node:fs");
 const { tmpdir } = require("node:os");
 const { join } = require("node:path");
@@ -43,6 +43,9 @@ main(async () => {
   });
   await phases.run("npm run lint", () => {
     run(["npm", "run", "lint"]);
+  });
+  await phases.run("npm run test:install", () => {
+    run(["npm", "run", "test:install", "--", ...reportFlags()], { CXX: QUICK_BUILD.CXX });
   });
 
   for (const { name, sanitize, runtimes, selfTests, registry } of FURTHER_BUILDS) {
