@@ -4,5 +4,11 @@ const { main, run } = require("../setup/shell");
 
 main(() => {
   setUp("test");
-  run(["jest", ...process.argv.slice(2), "--roots=tools/pack/test/install", "--testPathIgnorePatterns=/node_modules/"]);
+  run([
+    "jest",
+    ...process.argv.slice(2),
+    "--maxConcurrency=10",
+    "--roots=tools/pack/test/install",
+    "--testPathIgnorePatterns=/node_modules/",
+  ]);
 });

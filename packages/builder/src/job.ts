@@ -5,6 +5,7 @@ import { UserError, type RegistryLocation } from "@vkstrata/registry";
 import { runCmake } from "./cmake";
 import { digest, folderDigest, registryDigest } from "./digests";
 import { withLock } from "./lock";
+import { explainMissingPackages } from "./missing-headers";
 import type { Sanitizer } from "./paths";
 import type { Progress } from "./progress";
 import { RUNTIME, type ProjectFolder } from "./projects";
@@ -12,7 +13,6 @@ import { readRecord, removeRecord, writeRecord } from "./records";
 import { ReleaseHistory } from "./release-history";
 import { isBuiltByTwin } from "./shared-build";
 import { findProducts, type Site } from "./site";
-import { explainMissingPackage } from "./toolchain";
 
 const MAX_OUTPUT_LINES = 200;
 
@@ -58,7 +58,7 @@ export class Job {
       if (failure === undefined) return;
       // A project can explain a failure only from what its emitters found out.
       if (upToDate && project.explainBuildFailure) this.runEmitters(folder, project);
-      const hint = explainMissingPackage(failure) ?? project.explainBuildFailure?.(failure);
+      const hint = explainMissingPackages(failure) ?? project.explainBuildFailure?.(failure);
       throw new UserError([`${project.name} did not build.`, shorten(failure), hint ?? []].flat().join("\n\n"));
     });
   }

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { UserError } from "@vkstrata/registry";
 import type { Progress, Task } from "./progress";
 
 /** Any number may read a folder at once; one who writes it is alone. */
@@ -19,7 +20,12 @@ export async function withLock<T>(
 ): Promise<T> {
   const claims = join(directory, ".locks");
   const claim = [mode, process.pid, startTime(process.pid), randomUUID()].join(".");
-  mkdirSync(claims, { recursive: true });
+  try {
+    mkdirSync(claims, { recursive: true });
+  } catch (error) {
+    const advice = "Make it writable, or choose another with --build-dir or VKSTRATA_BUILD_DIR";
+    throw new UserError(`Cannot write to the build folder (${(error as Error).message}). ${advice}.`, { cause: error });
+  }
   let waiting: Task | undefined;
   try {
     for (;;) {

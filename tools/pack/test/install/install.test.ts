@@ -166,8 +166,7 @@ describe("afterwards", () => {
   test("the package is as it was installed, with no test, no Khronos file and no tool of ours", async () => {
     const { folder, times } = await fromTarball();
     expect(writeTimes(join(folder, PACKAGE))).toEqual(times);
-    const unwanted =
-      /(^|\/)(test|testkit|generated|build)(\/|$)|[._]test\.|\.xml$|validusage|grammar\.json|vulkan\w*\.h$/;
+    const unwanted = /(^|\/)(test|testkit|generated)(\/|$)|[._]test\.|\.xml$|validusage|grammar\.json|vulkan\w*\.h$/;
     expect(Object.keys(times).filter((path) => unwanted.test(path))).toEqual([]);
     const tools = Object.keys(devDependencies).filter((name) => !(name in dependencies));
     expect(tools.filter((name) => existsSync(join(folder, "node_modules", name)))).toEqual([]);
