@@ -25,14 +25,21 @@ main(() => {
 
 /** An install from git runs no other script, so this one must do the packing as well as the compiling after `npm ci`. */
 function prepare() {
+  const { _PACOTE_NO_PREPARE_: inGitClone, npm_config_global: global, npm_config_install_links: copies } = process.env;
+  if (inGitClone && global === "true" && copies !== "true") {
+    // npm would link its temporary clone into the prefix, delete the clone, and fail on some missing file.
+    throw new ScriptError(
+      "npm cannot install vkstrata globally from git. Run `npm pack` in a clone, and install the tarball.",
+    );
+  }
   const isOwnProject = project !== undefined && existsSync(project) && realpathSync(project) === CHECKOUT;
-  if (!isOwnProject || ["pack", "publish"].includes(command) || process.env.npm_config_install_links === "true") {
+  if (!isOwnProject || ["pack", "publish"].includes(command) || copies === "true") {
     compileToPack();
     stageCommand();
     return;
   }
   // npx links a checkout before it runs its command. And for a git install, npm installs in a clone and then packs that.
-  if (command === "exec" || process.env._PACOTE_NO_PREPARE_) return;
+  if (command === "exec" || inGitClone) return;
   run("npm", "run", "--silent", "compile");
 }
 
