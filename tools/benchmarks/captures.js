@@ -5,7 +5,7 @@
 const { execFileSync } = require("node:child_process");
 const { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync } = require("node:fs");
 const { devNull, tmpdir } = require("node:os");
-const { join } = require("node:path");
+const { dirname, join } = require("node:path");
 const { exportCaptures, summarize } = require("@vkstrata/analysis");
 const { CAPTURE_MAGIC, printProto, readCapture, writeCapture } = require("@vkstrata/protocol");
 const { writeReport } = require("@vkstrata/viewer");
@@ -29,6 +29,8 @@ const JOBS = {
   summary: (file) => summarize([file]),
   jsonl: (file) => exportCaptures([file], { format: "jsonl", out: devNull }),
   perfetto: (file) => exportCaptures([file], { format: "perfetto", out: devNull }),
+  csv: (file) => exportCaptures([file], { format: "csv", out: join(dirname(file), "table.csv") }),
+  sarif: (file) => exportCaptures([file], { format: "sarif", out: devNull }),
   report: (file) => writeReport([file], { out: devNull }),
 };
 

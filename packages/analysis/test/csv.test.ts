@@ -3,7 +3,7 @@ import type { RecordInput } from "@vkstrata/protocol";
 import fc from "fast-check";
 import { SEED } from "../../protocol/test/support";
 import { exportCaptures } from "../src";
-import { csvCell } from "../src/export/csv";
+import { csvCell } from "../src/export/csv-rows";
 import { useCaptures, workload } from "./support";
 
 const { path, capture } = useCaptures();

@@ -1,4 +1,5 @@
 import { WireType } from "@bufbuild/protobuf/wire";
+import { BytesCache } from "./bytes-cache";
 import { compileMessage, type FieldSkipper } from "./compile-message";
 import { fieldCodec, type Message } from "./field-codecs";
 import type { FieldSchema, MessageSchema } from "./schema-language";
@@ -23,9 +24,11 @@ export function messageCodec(schema: MessageSchema, constants: Message = {}): Va
     reader.countItem();
     reader.skipField(tag);
   };
+  const { zero, read } = compileMessage(fields, constants, skipUnknown);
   return {
     wireType: WireType.LengthDelimited,
-    ...compileMessage(fields, constants, skipUnknown),
+    zero,
+    read: schema.shared ? sharing(read) : read,
     write(writer, message) {
       writer.fork();
       for (const { name, codec } of fields) {
@@ -35,4 +38,26 @@ export function messageCodec(schema: MessageSchema, constants: Message = {}): Va
       writer.join();
     },
   };
+}
+
+function sharing(read: ValueCodec<Message>["read"]): ValueCodec<Message>["read"] {
+  const known = new BytesCache<Message>(9, 384);
+  return (reader, enclosingEnd) => {
+    const start = reader.pos;
+    const end = reader.valueEnd(enclosingEnd);
+    const fits = end - reader.pos <= known.maxBytes;
+    const found = fits ? known.find(reader.words, reader.pos, end) : undefined;
+    reader.pos = found ? end : start;
+    if (found) return found;
+    const message = read(reader, enclosingEnd);
+    return fits && freeze(message) ? known.keep(message) : message;
+  };
+}
+
+/** False if it holds unknown fields, whose bytes cannot be frozen. */
+function freeze(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  if (value instanceof Uint8Array || !Object.values(value).every(freeze)) return false;
+  Object.freeze(value);
+  return true;
 }

@@ -1,4 +1,4 @@
-import { createReadStream } from "node:fs";
+import { type FileHandle, open } from "node:fs/promises";
 import { CaptureParser } from "./capture-parser";
 import { fileError } from "./file-error";
 import type { CaptureRecord } from "./records";
@@ -69,10 +69,18 @@ async function* rawBatches(
   if (warning !== undefined) onWarning?.(warning);
 }
 
+/** Each chunk takes the place of the one before. */
 async function* fileChunks(path: string): AsyncGenerator<Uint8Array, void> {
+  const buffer = Buffer.allocUnsafeSlow(FILE_READ_BYTES);
+  let file: FileHandle | undefined;
   try {
-    yield* createReadStream(path, { highWaterMark: FILE_READ_BYTES });
+    file = await open(path);
+    for (let count; (count = (await file.read(buffer, 0, buffer.length, null)).bytesRead) > 0;) {
+      yield buffer.subarray(0, count);
+    }
   } catch (error) {
     throw fileError(error, "read", path);
+  } finally {
+    await file?.close();
   }
 }

@@ -11,7 +11,10 @@ const kinds = Object.entries(RECORD_KINDS).map(([kind, { number, type }]) => ({
   codec: messageCodec(type, { kind }),
 }));
 const kindsByName = new Map(kinds.map((entry) => [entry.kind, entry]));
-const codecsByNumber = new Map(kinds.map(({ number, codec }) => [number as number, codec]));
+const readersByNumber = Array.from(
+  { length: Math.max(...kinds.map(({ number }) => number)) + 1 },
+  (_, wanted) => kinds.find(({ number }) => number === wanted)?.codec.read,
+);
 
 export function readRecord(reader: WireReader, start: number, end: number): CaptureRecord {
   reader.startRecord(start);
@@ -19,7 +22,7 @@ export function readRecord(reader: WireReader, start: number, end: number): Capt
   const number = tag >>> 3;
   const wireType: WireType = tag & 7;
   if (number === 0 || wireType !== WireType.LengthDelimited) throw new RangeError("it does not start with a kind");
-  const record = (codecsByNumber.get(number)?.read(reader, end) ?? readUnknown(reader, number, end)) as CaptureRecord;
+  const record = (readersByNumber[number]?.(reader, end) ?? readUnknown(reader, number, end)) as CaptureRecord;
   if (reader.pos !== end) throw new RangeError("its content is shorter than its length");
   return record;
 }

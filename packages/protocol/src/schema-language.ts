@@ -23,5 +23,7 @@ export interface FieldSchema {
 export interface MessageSchema {
   readonly name: string;
   readonly doc: string;
+  /** Equal ones come again and again, so the reader may give one frozen object for them all. */
+  readonly shared?: true;
   readonly fields: Readonly<Record<string, FieldSchema>>;
 }

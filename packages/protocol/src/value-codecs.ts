@@ -17,6 +17,18 @@ function toInteger(value: number, bits: number): bigint {
   return value === 2 ** bits ? BigInt(value) - 1n : BigInt(value);
 }
 
+const MAX_KNOWN_HANDLES = 1024;
+const handleTexts = new Map<number, string>();
+
+function hexOf(handle: number): string {
+  let text = handleTexts.get(handle);
+  if (text !== undefined) return text;
+  if (handleTexts.size === MAX_KNOWN_HANDLES) handleTexts.clear();
+  // Joined text is flat, and so faster to read than the result of `+`.
+  handleTexts.set(handle, (text = ["0x", BigInt(handle).toString(16)].join("")));
+  return text;
+}
+
 function handleCodec(): ValueCodec<string> {
   // Consecutive records mostly name the same queue.
   let lastValue = 0;
@@ -27,10 +39,13 @@ function handleCodec(): ValueCodec<string> {
     read(reader) {
       const start = reader.pos;
       const value = reader.number64();
-      if (value === lastValue && value <= Number.MAX_SAFE_INTEGER) return lastText;
-      reader.pos = start;
+      if (value === lastValue) return lastText;
+      if (value > Number.MAX_SAFE_INTEGER) {
+        reader.pos = start;
+        return `0x${BigInt(reader.uint64()).toString(16)}`;
+      }
       lastValue = value;
-      return (lastText = `0x${BigInt(reader.uint64()).toString(16)}`);
+      return (lastText = hexOf(value));
     },
     write: (writer, value) => writer.uint64(BigInt(value)),
   };

@@ -1,13 +1,15 @@
 import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
-import { cachedText } from "./text-cache";
+import { BytesCache } from "./bytes-cache";
 
 /** Two bytes can stand for a whole object, so the limit on a record's size does not by itself bound its memory. */
 export const MAX_RECORD_ITEMS = 1_000_000;
 
+const texts = new BytesCache<string>(11, 64);
+
 /** Reads the fields of the records in one buffer. Whatever it throws means that the bytes are no valid record. */
 export class WireReader extends BinaryReader {
   private items = 0;
-  private readonly words: DataView;
+  readonly words: DataView;
 
   constructor(readonly source: Buffer) {
     super(source);
@@ -34,26 +36,29 @@ export class WireReader extends BinaryReader {
 
   /** Reads a uint64, rounded if it is above 2^53. Only the long ones take the slow way, through a bigint. */
   number64(): number {
-    // In two halves of 28 bits, so that all but the last step is integer arithmetic.
-    let low = 0;
-    let high = 0;
-    for (let at = this.pos, shift = 0; shift < 49; shift += 7) {
-      const byte = this.source[at++] ?? 0;
-      if (shift < 28) low |= (byte & 0x7f) << shift;
-      else high |= (byte & 0x7f) << (shift - 28);
-      if (byte > 0x7f) continue;
-      this.pos = at;
-      return high === 0 ? low : high * 2 ** 28 + low;
+    const { source, pos } = this;
+    if (pos + 8 > source.length) return Number(this.uint64());
+    // Four bytes at a time, whose 28 bits are a small integer.
+    const low = this.words.getInt32(pos, true);
+    const lowBytes = varintBytes(low);
+    if (lowBytes <= 4) {
+      this.pos = pos + lowBytes;
+      return packBits(low, lowBytes);
     }
-    return Number(this.uint64());
+    const high = this.words.getInt32(pos + 4, true);
+    const highBytes = varintBytes(high);
+    if (highBytes > 4) return Number(this.uint64());
+    this.pos = pos + 4 + highBytes;
+    return packBits(high, highBytes) * 2 ** 28 + packBits(low, 4);
   }
 
   /** Invalid UTF-8 becomes U+FFFD: programs put any bytes in labels and names. */
   text(enclosingEnd: number): string {
     const end = this.valueEnd(enclosingEnd);
-    const text = cachedText(this.source, this.words, this.pos, end);
+    const start = this.pos;
     this.pos = end;
-    return text;
+    if (end - start > texts.maxBytes) return this.source.toString("utf8", start, end);
+    return texts.find(this.words, start, end) ?? texts.keep(this.source.toString("utf8", start, end));
   }
 
   countItem(): void {
@@ -73,6 +78,18 @@ export class WireReader extends BinaryReader {
     for (let at = 0; at < bounds.length; at += 2) parts.push(this.source.subarray(bounds[at], bounds[at + 1]));
     return new Uint8Array(Buffer.concat(parts));
   }
+}
+
+/** How many of a word's bytes belong to the varint that starts it, or 5 if it goes on. */
+function varintBytes(word: number): number {
+  const stops = ~word & 0x80808080;
+  return stops === 0 ? 5 : 4 - (Math.clz32(stops & -stops) >> 3);
+}
+
+/** Joins the low seven bits of each of a word's first bytes. */
+function packBits(word: number, bytes: number): number {
+  const bits = (word & 0x7f) | ((word >> 1) & 0x3f80) | ((word >> 2) & 0x1fc000) | ((word >> 3) & 0xfe00000);
+  return bits & ((1 << (7 * bytes)) - 1);
 }
 
 const SKIPPABLE = [WireType.Varint, WireType.Bit64, WireType.LengthDelimited, WireType.Bit32];

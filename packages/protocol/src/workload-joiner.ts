@@ -1,16 +1,8 @@
+import { type OpenWorkload, OpenWorkloads } from "./open-workloads";
 import type { CaptureRecord, RecordOf } from "./records";
 
 /** Past this many records, a workload's measurement is given up, so that memory stays bounded. */
 export const MAX_HELD_RECORDS = 200_000;
-
-interface OpenWorkload {
-  record: RecordOf<"workload">;
-  /** Measurements still to come. */
-  awaited: number;
-  /** How many frames had ended when it came. */
-  framesBefore: number;
-  timedByProfile: boolean;
-}
 
 /**
  * Layers write a workload when it is submitted, and what the GPU measured later. This puts each `measurement` into its
@@ -19,19 +11,23 @@ interface OpenWorkload {
  */
 export class WorkloadJoiner {
   private held: CaptureRecord[] = [];
+  /** For each held record, if it is a workload with a sequence. */
+  private states: (OpenWorkload | undefined)[] = [];
   private released = 0;
-  /** By queue, then by sequence. */
-  private readonly open = new Map<string, Map<number, OpenWorkload>>();
+  private queues = new Map<string, OpenWorkloads>();
+  private last: { queue: string; workloads: OpenWorkloads } | undefined;
   private readonly layers = new Set<string>();
   private frames = 0;
 
   /** Takes the next raw records, and returns those that are now complete. */
   push(records: readonly CaptureRecord[]): CaptureRecord[] {
     for (const record of records) {
-      if (record.kind === "measurement") this.measure(record);
-      else if (record.kind !== "workload" || this.admit(record)) this.held.push(record);
-      if (record.kind === "frame") this.frames++;
-      if (record.kind === "device") this.layers.add(record.layer);
+      const { kind } = record;
+      if (kind === "workload") this.admit(record);
+      else if (kind === "measurement") this.measure(record);
+      else this.hold(record, undefined);
+      if (kind === "frame") this.frames++;
+      if (kind === "device") this.layers.add(record.layer);
     }
     return this.release(MAX_HELD_RECORDS);
   }
@@ -41,26 +37,40 @@ export class WorkloadJoiner {
     return this.release(0);
   }
 
-  /** False if the record went into another layer's. */
-  private admit(record: RecordOf<"workload">): boolean {
-    if (record.sequence === undefined) return true;
+  private hold(record: CaptureRecord, state: OpenWorkload | undefined): void {
+    this.held.push(record);
+    this.states.push(state);
+  }
+
+  private openOn(queue: string): OpenWorkloads {
+    if (this.last?.queue === queue) return this.last.workloads;
+    let workloads = this.queues.get(queue);
+    if (!workloads) this.queues.set(queue, (workloads = new OpenWorkloads()));
+    this.last = { queue, workloads };
+    return workloads;
+  }
+
+  private admit(record: RecordOf<"workload">): void {
+    const { sequence } = record;
+    if (sequence === undefined) return this.hold(record, undefined);
     const awaited = record.awaitsMeasurement === true ? 1 : 0;
     // Not deleted, which is slow.
     if (record.awaitsMeasurement !== undefined) record.awaitsMeasurement = undefined;
-    let ofQueue = this.open.get(record.queue);
-    if (!ofQueue) this.open.set(record.queue, (ofQueue = new Map<number, OpenWorkload>()));
-    const twin = ofQueue.get(record.sequence);
+    const ofQueue = this.openOn(record.queue);
+    const twin = ofQueue.get(sequence);
     if (twin && twin.record.layer !== record.layer && twin.framesBefore === this.frames) {
       Object.assign(twin.record, { ...record, ...twin.record, layer: "timeline" });
       twin.awaited += awaited;
-      return false;
+      return;
     }
-    ofQueue.set(record.sequence, { record, awaited, framesBefore: this.frames, timedByProfile: false });
-    return true;
+    if (twin) twin.isOpen = false;
+    const state = { record, sequence, awaited, framesBefore: this.frames, timedByProfile: false, isOpen: true };
+    ofQueue.add(state);
+    this.hold(record, state);
   }
 
   private measure({ layer, queue, workloads }: RecordOf<"measurement">): void {
-    const ofQueue = this.open.get(queue);
+    const ofQueue = this.queues.get(queue);
     for (const { sequence, gpuStartNs, gpuNs, counters } of workloads) {
       const workload = ofQueue?.get(sequence);
       if (!workload) continue;
@@ -79,33 +89,25 @@ export class WorkloadJoiner {
     const expectsTwins = this.layers.has("timeline") && this.layers.has("profile");
     const first = this.released;
     for (; this.released < this.held.length; this.released++) {
-      const record = this.held[this.released];
-      if (record?.kind !== "workload" || record.sequence === undefined) continue;
-      const ofQueue = this.open.get(record.queue);
-      const workload = ofQueue?.get(record.sequence);
-      if (workload?.record !== record) continue;
+      const workload = this.states[this.released];
+      if (!workload?.isOpen) continue;
       const incomplete = workload.awaited > 0 || (expectsTwins && workload.framesBefore === this.frames);
       if (incomplete && this.held.length - this.released <= mostHeld) break;
-      ofQueue?.delete(record.sequence);
+      workload.isOpen = false;
     }
     const complete = this.held.slice(first, this.released);
-    if (this.released * 2 >= this.held.length) {
-      this.held = this.held.slice(this.released);
-      this.released = 0;
-      this.renewMaps();
-    }
+    if (this.released * 2 >= this.held.length) this.forgetReleased();
     return complete;
   }
 
-  /**
-   * In V8, a long-lived Map keeps what was deleted from it alive until the next full collection, which made reading
-   * take twice as long. A new Map starts young again.
-   */
-  private renewMaps(): void {
-    for (const [queue, workloads] of this.open) {
-      if (workloads.size > 0) this.open.set(queue, new Map(workloads));
-      else this.open.delete(queue);
-    }
+  /** All is made anew, since in V8 whatever an old list or Map once held lives until the next full collection. */
+  private forgetReleased(): void {
+    this.held = this.held.slice(this.released);
+    this.states = this.states.slice(this.released);
+    this.released = 0;
+    this.queues = new Map();
+    this.last = undefined;
+    for (const workload of this.states) if (workload?.isOpen) this.openOn(workload.record.queue).add(workload);
   }
 }
 

@@ -1,10 +1,10 @@
-import { readCapture, type RecordOf } from "@vkstrata/protocol";
+import { type CaptureRecord, readCapture, type RecordOf } from "@vkstrata/protocol";
 import { type InputOptions, readCaptures } from "../read-captures";
 import { BoundedTable } from "../stages/bounds";
-import { runStages } from "../stages/stage";
-import { factsOf } from "../timeline/facts";
+import type { Emit } from "../stages/stage";
 import { layOutTimeline } from "../timeline/lay-out";
 import type { Slice, Track } from "../timeline/slice";
+import { inPieces } from "./byte-writer";
 import { PerfettoWriter } from "./perfetto-writer";
 
 const MAX_COUNTER_TRACKS = 256;
@@ -16,6 +16,7 @@ class ProcessTrace {
   private readonly root: number;
   private readonly pid: number;
   private readonly lanes = new Map<Track, number[]>();
+  private last: { track: Track; lanes: number[] } | undefined;
   private readonly counters: BoundedTable<number>;
   private frameTimes: number | undefined;
 
@@ -32,24 +33,27 @@ class ProcessTrace {
     );
   }
 
-  add(slice: Slice): void {
+  add(slice: Slice, track = this.trackOf(slice)): void {
     const { out } = this;
-    const { name, category, frame, record, children = [] } = slice;
-    const [startNs, endNs] = [slice.startNs + this.offsetNs, slice.endNs + this.offsetNs];
-    const track = this.trackOf(slice);
-    const facts = factsOf(record);
-    facts.push(["frame", frame]);
-    const flows = slice.flows?.map((flow) => this.firstFlow + flow) ?? [];
-    const isInstant = startNs === endNs && children.length === 0;
-    out.begin(isInstant ? "instant" : "begin", track, startNs, { name, category, facts, flows });
-    for (const child of children) this.add(child);
+    const { record, children } = slice;
+    const startNs = slice.startNs + this.offsetNs;
+    const endNs = slice.endNs + this.offsetNs;
+    const isInstant = startNs === endNs && !children?.length;
+    out.begin(isInstant, track, startNs, slice, this.firstFlow);
+    if (children) for (const child of children) this.add(child, track);
     if (!isInstant) out.end(track, endNs);
 
-    if (record?.kind === "frame") {
+    if (record) this.addCounters(record, startNs, endNs);
+  }
+
+  private addCounters(record: CaptureRecord, startNs: number, endNs: number): void {
+    const { out } = this;
+    if (record.kind === "frame") {
       this.frameTimes ??= out.track({ name: "Frame time", parent: this.root, unit: "ns" });
       out.count(this.frameTimes, startNs, endNs - startNs);
-    } else if (record?.kind === "workload") {
-      for (const [counter, value] of Object.entries(record.counters)) {
+    } else if (record.kind === "workload") {
+      for (const counter in record.counters) {
+        const value = record.counters[counter] ?? NaN;
         if (!Number.isFinite(value)) continue;
         out.count(this.counters.at(counter), startNs, value);
         out.count(this.counters.at(counter), endNs, 0);
@@ -58,8 +62,9 @@ class ProcessTrace {
   }
 
   private trackOf({ track, lane }: Slice): number {
-    let lanes = this.lanes.get(track);
+    let lanes = track === this.last?.track ? this.last.lanes : this.lanes.get(track);
     if (!lanes) this.lanes.set(track, (lanes = []));
+    if (track !== this.last?.track) this.last = { track, lanes };
     const { name, thread = 0 } = track;
     const isThread = thread > 0 && thread <= MAX_ID;
     return (lanes[lane] ??= this.out.track(
@@ -78,14 +83,19 @@ export async function* toPerfetto(files: readonly string[], options: InputOption
   const processes: (RecordOf<"process"> | undefined)[] = [];
   for (const file of files) processes.push(await processOf(file));
   const firstMs = processes.reduce((least, process) => Math.min(least, process?.startUnixMs ?? Infinity), Infinity);
-  const out = new PerfettoWriter();
+  const writer = new PerfettoWriter();
   for (const [index, { batches }] of readCaptures(files, options).entries()) {
     const process = processes[index];
     const trace =
-      process && new ProcessTrace(out, process, (process.startUnixMs - firstMs) * 1e6, index * FLOWS_PER_PROCESS);
-    for await (const batch of runStages(batches, [layOutTimeline()])) {
-      for (const record of batch) if (record.kind === "slice") trace?.add(record);
-      yield out.take();
-    }
+      process && new ProcessTrace(writer, process, (process.startUnixMs - firstMs) * 1e6, index * FLOWS_PER_PROCESS);
+    const layout = layOutTimeline();
+    const emit: Emit = (record) => {
+      if (record.kind === "slice") trace?.add(record);
+    };
+    yield* inPieces(writer.out, batches, (batch) => {
+      for (const record of batch) layout.accept(record, emit);
+    });
+    layout.finish(emit);
+    yield writer.out.take();
   }
 }

@@ -3,6 +3,7 @@ import type { Writable } from "node:stream";
 import { CAPTURE_EXTENSION, CAPTURE_MAGIC, fileError } from "@vkstrata/protocol";
 import { UserError } from "@vkstrata/registry";
 
+/** Bytes last only until the next piece is asked for. */
 export type Piece = string | Uint8Array;
 export type Pieces = AsyncIterable<Piece> | Iterable<Piece>;
 

@@ -1,7 +1,7 @@
 /** What keeps a stage's memory flat, whatever a capture holds. */
 
 const MAX_NAME_LENGTH = 200;
-const MAX_KEPT_LABELS = 16;
+export const MAX_KEPT_LABELS = 16;
 
 /** Stands for all the names that came after a table was full. */
 export const OTHERS = "(others)";

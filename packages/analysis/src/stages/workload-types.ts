@@ -11,5 +11,7 @@ export function workloadTypeOf({ type }: RecordOf<"workload">): WorkloadType {
 }
 
 export function isSampled({ sampled, counters }: RecordOf<"workload">): boolean {
-  return sampled ?? Object.keys(counters).length > 0;
+  if (sampled !== undefined) return sampled;
+  for (const _ in counters) return true;
+  return false;
 }

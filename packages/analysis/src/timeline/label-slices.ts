@@ -22,13 +22,13 @@ export class LabelSlices {
         shared++;
     }
     if (shared === 0) this.flush(emit);
-    open.length = shared;
+    while (open.length > shared) open.pop();
 
     // Workloads can overlap, and labels on one track cannot.
     const fromNs = Math.max(startNs, this.endNs);
     this.endNs = Math.max(endNs, fromNs);
-    for (const label of labels.slice(shared, MAX_DEPTH)) {
-      const name = clip(label);
+    for (let depth = shared; depth < labels.length && depth < MAX_DEPTH; depth++) {
+      const name = clip(labels[depth] ?? "");
       const slice: Slice = {
         kind: "slice",
         track,
@@ -38,9 +38,13 @@ export class LabelSlices {
         startNs: fromNs,
         endNs,
         frame,
-        children: [],
+        record: undefined,
+        children: undefined,
+        call: undefined,
+        flows: undefined,
       };
-      open.at(-1)?.children?.push(slice);
+      const parent = depth > 0 ? open[depth - 1] : undefined;
+      if (parent) (parent.children ??= []).push(slice);
       open.push(slice);
       this.held++;
     }

@@ -35,6 +35,7 @@ export class Lanes {
       endNs,
       frame: record.frame,
       record,
+      children: undefined,
       call: undefined,
       flows: undefined,
     };
@@ -45,8 +46,7 @@ export class Lanes {
   }
 
   private freeLane(startNs: number): number {
-    const free = this.endsNs.findIndex((endNs) => endNs <= startNs);
-    if (free >= 0) return free;
+    for (let lane = 0; lane < this.endsNs.length; lane++) if ((this.endsNs[lane] ?? 0) <= startNs) return lane;
     return this.endsNs.length < this.limit ? this.endsNs.length : this.endsNs.indexOf(Math.min(...this.endsNs));
   }
 }

@@ -28,6 +28,7 @@ const attachment = {
 const passDetails = {
   name: "PassDetails",
   doc: "What a render pass draws to.",
+  shared: true,
   fields: {
     width: { number: 1, type: "uint32", doc: "Of the render area." },
     height: { number: 2, type: "uint32", doc: "Of the render area." },
@@ -39,6 +40,7 @@ const passDetails = {
 const gridSize = {
   name: "GridSize",
   doc: "A size in three dimensions.",
+  shared: true,
   fields: {
     x: { number: 1, type: "uint32", doc: "The width." },
     y: { number: 2, type: "uint32", doc: "The height." },
