@@ -3,6 +3,7 @@ export { coverageByFile, type FileCoverage, placesOf, type Ways, waysOf } from "
 export { readCoverage } from "./coverage/read-coverage";
 export { rowsByLine } from "./coverage/source-rows";
 export { type CoverageTotals, type Tally, tallyFiles, tallyShaders, totalCoverage } from "./coverage/tally";
+export { deepCopy } from "./deep-copy";
 export { type Change, type Diff, diffCaptures, type DiffOptions, type ProcessDiff } from "./diff/diff";
 export { formatDiff } from "./diff/format-diff";
 export { checkThresholds, type Thresholds } from "./diff/thresholds";
@@ -28,6 +29,7 @@ export {
   type ProcessSummary,
   summarize,
   summarizeCapture,
+  Summarizer,
   type Summary,
 } from "./summarize";
 export { formatSummary, type FormatOptions } from "./text/format-summary";

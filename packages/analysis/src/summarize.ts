@@ -1,4 +1,4 @@
-import type { RecordOf } from "@vkstrata/protocol";
+import type { CaptureRecord, RecordOf } from "@vkstrata/protocol";
 import { CoverageTable } from "./coverage/coverage-table";
 import { type CoverageTotals, totalCoverage } from "./coverage/tally";
 import { type Capture, type InputOptions, readCaptures } from "./read-captures";
@@ -13,7 +13,7 @@ import { type FrameTimes, timeFrames } from "./stages/frame-times";
 import { joinFindings } from "./stages/join-findings";
 import { type LabelTotals, totalByLabel } from "./stages/label-totals";
 import { collectCoverage, mergeCoverage } from "./stages/merge-coverage";
-import { type AnalysisRecord, runStages, type Stage } from "./stages/stage";
+import { type AnalysisRecord, chainStages, type Emit, type Stage } from "./stages/stage";
 import { totalByType, type TypeTotals } from "./stages/type-totals";
 
 const MAX_DEVICES = 16;
@@ -85,17 +85,43 @@ export async function summarizeCapture(
   { file, batches }: Capture,
   moreStages: readonly Stage[] = [],
 ): Promise<ProcessSummary | undefined> {
-  const work = [profileFrames(), timeFrames(), groupFrames(), totalByType(), totalByLabel()];
-  const rest = [groupFindings(), joinFindings(), keepCrashes(), countCustomRecords(), mergeCoverage()];
-  const stages = [...work, ...rest, ...moreStages];
-  let summary: ProcessSummary | undefined;
-  for await (const batch of runStages(batches, stages)) {
-    for (const record of batch) {
-      if (summary) collect(summary, record);
-      else if (record.kind === "process") summary = emptySummary(file, record);
-    }
+  const summarizer = new Summarizer(file, moreStages);
+  for await (const batch of batches) summarizer.push(batch);
+  return summarizer.finish();
+}
+
+/** Summarizes one capture as its records come. To look before the end, finish a `deepCopy` of it. */
+export class Summarizer {
+  private readonly stages: Stage[];
+  private summary: ProcessSummary | undefined;
+
+  constructor(
+    private readonly file: string,
+    moreStages: readonly Stage[] = [],
+  ) {
+    const work = [profileFrames(), timeFrames(), groupFrames(), totalByType(), totalByLabel()];
+    const rest = [groupFindings(), joinFindings(), keepCrashes(), countCustomRecords(), mergeCoverage()];
+    this.stages = [...work, ...rest, ...moreStages];
   }
-  return summary;
+
+  /** `see` gets what comes out of the last stage. */
+  push(records: readonly CaptureRecord[], see?: Emit): void {
+    const { accept } = chainStages(this.stages, this.collector(see));
+    for (const record of records) accept(record);
+  }
+
+  finish(see?: Emit): ProcessSummary | undefined {
+    chainStages(this.stages, this.collector(see)).finish();
+    return this.summary;
+  }
+
+  private collector(see: Emit | undefined): Emit {
+    return (record) => {
+      see?.(record);
+      if (this.summary) collect(this.summary, record);
+      else if (record.kind === "process") this.summary = emptySummary(this.file, record);
+    };
+  }
 }
 
 function emptySummary(file: string, { program, pid, startUnixMs }: RecordOf<"process">): ProcessSummary {

@@ -1,10 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
+import os from "node:os";
 import type { RecordInput } from "@vkstrata/protocol";
 import fc from "fast-check";
 import { SEED } from "../../protocol/test/support";
 import { exportCaptures } from "../src";
 import { csvCell } from "../src/export/csv-rows";
-import { useCaptures, workload } from "./support";
+import { repeat, useCaptures, workload } from "./support";
 
 const { path, capture } = useCaptures();
 const linesOf = (...names: string[]) =>
@@ -61,6 +62,26 @@ test("several processes get a folder each, and a file gets one table", async () 
 test("without a sampled frame, all workloads go into one table, with a warning", async () => {
   expect(await exportTo("out", [workload(7, { gpuNs: 2 })])).toEqual([expect.stringContaining("profile layer")]);
   expect(linesOf("out", "workloads.csv")).toEqual(["Frame,Index,Workload type,gpuNs,Label", "7,0,renderpass,2,"]);
+});
+
+test("the table is the same without a temporary folder, and leaves nothing in one", async () => {
+  const records = repeat(3, (index) => workload(index % 2, { labels: ["-a", "b"] }));
+  const expected = ["0,0,renderpass,,'-a|b", "1,0,renderpass,,'-a|b", "0,1,renderpass,,'-a|b"];
+  for (const folder of [path(), path("missing")]) {
+    const tmpdir = jest.spyOn(os, "tmpdir").mockReturnValue(folder);
+    await exportTo("all.csv", records);
+    expect(tmpdir).toHaveBeenCalled();
+    tmpdir.mockRestore();
+    expect(linesOf("all.csv").slice(1)).toEqual(expected);
+  }
+  expect(readdirSync(path()).filter((name) => name.startsWith("vkstrata-"))).toEqual([]);
+});
+
+test("sampled workloads that are too many to keep are read again", async () => {
+  const bulky = workload(1, { sampled: true, labels: Array(400_000).fill("") });
+  await exportTo("out", [bulky, bulky, bulky, workload(2, { sampled: true, gpuNs: 4 })]);
+  expect(linesOf("out", "frame_00001.csv")).toHaveLength(4);
+  expect(linesOf("out", "frame_00002.csv")[1]).toBe("0,renderpass,4,");
 });
 
 test("a file in the way of the folder is a plain error", async () => {

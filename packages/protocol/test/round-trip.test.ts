@@ -98,3 +98,13 @@ test("the encoder refuses a name that the schema lacks", () => {
   expect(() => encodeRecords([{ kind: "finding", severity: "fatal" as never }])).toThrow(/fatal is no Severity/);
   expect(() => encodeRecords([{ kind: "fram" as never }])).toThrow(/fram is no kind/);
 });
+
+test("workloads with equal passes share one, which is frozen, and a pass that differs in one byte is its own", async () => {
+  const pass = (index: number) => ({ width: 8, attachments: [{ format: `F${index}` }, { format: "D" }] });
+  const workloads = [1, 2, 1].map((index) => ({ kind: "workload", pass: pass(index) }) as const);
+  const { records } = await readAll([encodeCapture([PROCESS, ...workloads])]);
+  const [first, second, third] = records.flatMap((record) => (record.kind === "workload" ? [record.pass!] : []));
+  expect([first, second]).toMatchObject([pass(1), pass(2)]);
+  expect(third).toBe(first);
+  expect(Object.isFrozen(first!.attachments[0])).toBe(true);
+});

@@ -1,39 +1,19 @@
 import {
   type Capture,
-  clip,
-  clipLabels,
-  collectCoverage,
   CoverageTable,
-  type FrameProfile,
   hasCrashed,
   type InputOptions,
-  isSampled,
-  observe,
   readCaptures,
   readCoverage,
-  summarizeCapture,
-  verdictOf,
 } from "@vkstrata/analysis";
-import { counted, describeDropped, formatCount } from "@vkstrata/analysis/wording";
-import type { CaptureRecord, RecordOf } from "@vkstrata/protocol";
+import { describeDropped, formatCount } from "@vkstrata/analysis/wording";
+import { readCapture } from "@vkstrata/protocol";
 import { buildCoverage } from "./build-coverage";
-import { buildTimeline } from "./build-timeline";
-import { Latest } from "./latest";
-import type { FrameColumns, ProcessReport, ReportModel, Samples } from "./model";
-import { trimCrash } from "./trim-crash";
+import type { ProcessReport, ReportModel } from "./model";
+import { isTimed, ProcessCollector, type ProcessLimits } from "./process-collector";
 
-const MAX_COUNTERS = 64;
-const MAX_QUEUES = 64;
-const TIMED_KINDS = new Set([
-  "workload",
-  "frame",
-  "submission",
-  "present",
-  "wait",
-  "pipeline",
-  "queue_label",
-  "custom",
-]);
+/** A larger capture is read again for its timeline, which takes far less memory than holding the records. */
+const MAX_HELD_CAPTURE_BYTES = 4 * 2 ** 20;
 
 /** A long run keeps its end, which is where a crash or a live program is. The processes of a report share these. */
 export const DEFAULT_LIMITS = {
@@ -44,8 +24,10 @@ export const DEFAULT_LIMITS = {
   coverageRows: 100_000,
 };
 
+export type Limits = typeof DEFAULT_LIMITS;
+
 export interface ReportOptions extends InputOptions {
-  limits?: Partial<typeof DEFAULT_LIMITS>;
+  limits?: Partial<Limits>;
 }
 
 export async function buildReport(files: readonly string[], options: ReportOptions = {}): Promise<ReportModel> {
@@ -67,87 +49,56 @@ export async function buildReport(files: readonly string[], options: ReportOptio
   const processes: ProcessReport[] = [];
   const shaders = new CoverageTable();
   for (const capture of captures) {
-    const process = await reportProcess(
-      capture,
-      limits,
-      Math.max(capture.bytes / (allBytes || 1), 1 / limits.processes),
-      shaders,
-    );
+    const process = await reportProcess(capture, shareOf(limits, capture.bytes, allBytes), shaders, options);
     if (process) processes.push(process);
-    notes.push(...describeDropped(process?.summary.droppedRecords ?? 0));
   }
   // A test suite leaves many captures, and the coverage of only some would mislead.
   await readCoverage(files.slice(shown.length), { ...options, onWarning }, shaders);
-  processes.sort((a, b) => Number(hasCrashed(b.summary)) - Number(hasCrashed(a.summary)));
-  return { processes, notes, coverage: buildCoverage(shaders, limits.coverageRows) };
+  return assembleReport(processes, notes, shaders, limits);
+}
+
+/** The limits of one process, by the size of its capture. */
+export function shareOf(limits: Limits, bytes: number, allBytes: number): ProcessLimits {
+  const share = Math.max(bytes / (allBytes || 1), 1 / limits.processes);
+  return {
+    timelineRecords: Math.ceil(limits.timelineRecords * share),
+    frames: Math.ceil(limits.frames * share),
+    sampledWorkloads: Math.ceil(limits.sampledWorkloads * share),
+  };
+}
+
+export function assembleReport(
+  processes: ProcessReport[],
+  notes: string[],
+  shaders: CoverageTable,
+  limits: Limits,
+): ReportModel {
+  return {
+    processes: processes.toSorted((a, b) => Number(hasCrashed(b.summary)) - Number(hasCrashed(a.summary))),
+    notes: [...notes, ...processes.flatMap(({ summary }) => describeDropped(summary.droppedRecords))],
+    coverage: buildCoverage(shaders, limits.coverageRows),
+  };
 }
 
 async function reportProcess(
-  capture: Capture,
-  limits: typeof DEFAULT_LIMITS,
-  share: number,
+  { file, bytes, batches }: Capture,
+  limits: ProcessLimits,
   shaders: CoverageTable,
+  { onProgress }: InputOptions,
 ): Promise<ProcessReport | undefined> {
-  const latest = <Item>(limit: number): Latest<Item> => new Latest(Math.ceil(limit * share));
-  const sampled = latest<RecordOf<"workload">>(limits.sampledWorkloads);
-  const timed = latest<CaptureRecord>(limits.timelineRecords);
-  const frames = latest<FrameProfile>(limits.frames);
-  const queues = new Latest<CaptureRecord>(MAX_QUEUES);
+  const isHeld = bytes <= MAX_HELD_CAPTURE_BYTES;
+  const collector = new ProcessCollector(file);
+  collector.setLimits(isHeld ? limits : { ...limits, timelineRecords: 0 });
+  for await (const batch of batches) collector.push(batch);
+  if (isHeld) return collector.finish(shaders);
 
-  async function* watched(): AsyncGenerator<CaptureRecord[], void> {
-    for await (const batch of capture.batches) {
-      for (const record of batch) {
-        if (TIMED_KINDS.has(record.kind)) timed.add(record);
-        if (record.kind === "queue") queues.add(record);
-        if (record.kind === "workload" && isSampled(record)) sampled.add(record);
-      }
-      yield batch;
-    }
+  const timeline = collector.beginTimeline();
+  const first = Math.max(0, collector.timedCount - limits.timelineRecords);
+  let seen = 0;
+  for await (const batch of readCapture(file, { onProgress: (done) => onProgress?.(Math.min(done, bytes), bytes) })) {
+    timeline.add(batch.filter((record) => isTimed(record) && ++seen > first && seen <= collector.timedCount));
+    // The file grows if its program is still running.
+    if (seen >= collector.timedCount) break;
   }
-  const keepFrames = observe((record) => {
-    if (record.kind === "frame_profile") frames.add(record);
-  });
-  const summary = await summarizeCapture({ ...capture, batches: watched() }, [keepFrames, collectCoverage(shaders)]);
-  if (!summary) return undefined;
-  summary.crashes.forEach(trimCrash);
-
-  const leftOut = [
-    frames.dropped > 0 && `The frame chart leaves out the first ${counted(frames.dropped, "frame")}.`,
-    timed.dropped > 0 && `The timeline leaves out the first ${formatCount(timed.dropped)} workloads, calls and frames.`,
-    sampled.dropped > 0 && `Single frames' counters leave out the first ${counted(sampled.dropped, "workload")}.`,
-  ].filter((text) => text !== false);
-
-  return {
-    summary,
-    verdict: verdictOf(summary),
-    frames: frameColumns(frames.items()),
-    timeline: buildTimeline([
-      ...queues.items(),
-      ...timed.items(),
-      ...summary.crashes.toSorted((a, b) => a.timeNs - b.timeNs),
-    ]),
-    samples: samplesOf(sampled.items()),
-    leftOut,
-  };
-}
-
-function frameColumns(frames: readonly FrameProfile[]): FrameColumns {
-  return {
-    frame: frames.map(({ frame }) => frame),
-    startNs: frames.map(({ startNs }) => startNs),
-    durationNs: frames.map(({ durationNs }) => durationNs),
-    gpuNs: frames.map(({ gpuNs }) => gpuNs ?? null),
-    cpuNs: frames.map(({ cpuNs }) => cpuNs ?? null),
-  };
-}
-
-function samplesOf(workloads: readonly RecordOf<"workload">[]): Samples {
-  const names = [...new Set(workloads.flatMap(({ counters }) => Object.keys(counters)))].slice(0, MAX_COUNTERS);
-  const frames = new Map<number, Samples["frames"][number]>();
-  for (const { frame, type, labels, draws, gpuNs, counters } of workloads) {
-    if (!frames.has(frame)) frames.set(frame, { frame, rows: [] });
-    const values = names.map((name) => (Number.isFinite(counters[name]) ? counters[name] : undefined));
-    frames.get(frame)?.rows.push({ type, labels: clipLabels(labels), workloads: 1, draws, gpuNs, counters: values });
-  }
-  return { counterNames: names.map((name) => clip(name)), frames: [...frames.values()] };
+  return collector.finish(shaders, timeline, first);
 }

@@ -14,42 +14,59 @@ import type { Timeline, TimelineRow } from "./model";
 /** Past this much text, further slices go without details, so that the page stays one that a browser can open. */
 const MAX_DETAIL_CHARACTERS = 60_000_000;
 const CHARACTERS_PER_INDEX = 5;
+const NO_FACTS: number[] = [];
 
-export function buildTimeline(records: readonly AnalysisRecord[]): Timeline {
-  const tracks = new Map<Track, Slice[][]>();
-  const add = (slice: Slice, depth = 0): void => {
-    const rows = tracks.get(slice.track) ?? [];
-    tracks.set(slice.track, rows);
-    (rows[slice.lane + depth] ??= []).push(slice);
-    for (const child of slice.children ?? []) add(child, depth + 1);
+/** Lays records out as they come, and keeps only the columns that the page needs. */
+export class TimelineBuilder {
+  private readonly layout = layOutTimeline();
+  private readonly tracks = new Map<Track, TimelineRow[]>();
+  private readonly tables = new Tables();
+  private readonly emit = (record: AnalysisRecord): void => {
+    if (record.kind === "slice") this.addSlice(record, 0);
   };
-  const emit = (record: AnalysisRecord): void => {
-    if (record.kind === "slice") add(record);
-  };
-  const layout = layOutTimeline();
-  for (const record of records) layout.accept(record, emit);
-  layout.finish(emit);
 
-  const tables = new Tables();
-  const rank = ({ group }: Track): number => TRACK_GROUPS.indexOf(group);
-  return {
-    tracks: [...tracks]
-      .sort(([a], [b]) => rank(a) - rank(b) || a.name.localeCompare(b.name, "en", { numeric: true }))
-      .map(([track, rows]) => ({ ...track, rows: rows.filter(Boolean).map((slices) => toRow(slices, tables)) })),
-    looks: tables.looks.all.map(([category, name]) => ({ category, name: escapeControls(name) })),
-    facts: tables.facts.all,
-  };
+  add(records: readonly AnalysisRecord[]): void {
+    for (const record of records) this.layout.accept(record, this.emit);
+  }
+
+  finish(): Timeline {
+    this.layout.finish(this.emit);
+    const rank = ({ group }: Track): number => TRACK_GROUPS.indexOf(group);
+    return {
+      tracks: [...this.tracks]
+        .sort(([a], [b]) => rank(a) - rank(b) || a.name.localeCompare(b.name, "en", { numeric: true }))
+        .map(([track, rows]) => ({ ...track, rows: rows.filter(Boolean).map(inOrderOfTime) })),
+      looks: this.tables.looks.all.map(([category, name]) => ({ category, name: escapeControls(name) })),
+      facts: this.tables.facts.all,
+    };
+  }
+
+  private addSlice(slice: Slice, depth: number): void {
+    let rows = this.tracks.get(slice.track);
+    if (!rows) this.tracks.set(slice.track, (rows = []));
+    const row = (rows[slice.lane + depth] ??= { startNs: [], lengthNs: [], look: [], facts: [], frame: [], call: [] });
+    row.startNs.push(slice.startNs);
+    row.lengthNs.push(slice.endNs - slice.startNs);
+    row.look.push(this.tables.looks.indexOf(slice.category, slice.name));
+    row.facts.push(slice.record ? this.tables.factIndices(slice) : NO_FACTS);
+    row.frame.push(slice.frame);
+    row.call.push(slice.call ?? 0);
+    for (const child of slice.children ?? []) this.addSlice(child, depth + 1);
+  }
 }
 
-function toRow(slices: Slice[], tables: Tables): TimelineRow {
-  slices.sort((a, b) => a.startNs - b.startNs);
+function inOrderOfTime(row: TimelineRow): TimelineRow {
+  const { startNs } = row;
+  if (startNs.every((start, index) => index === 0 || start >= (startNs[index - 1] ?? 0))) return row;
+  const order = startNs.map((_, index) => index).sort((a, b) => (startNs[a] ?? 0) - (startNs[b] ?? 0));
+  const sorted = <Item>(column: Item[]): Item[] => order.map((index) => column[index] as Item);
   return {
-    startNs: slices.map(({ startNs }) => startNs),
-    lengthNs: slices.map(({ startNs, endNs }) => endNs - startNs),
-    look: slices.map(({ category, name }) => tables.looks.indexOf(category, name)),
-    facts: slices.map((slice) => tables.factIndices(slice)),
-    frame: slices.map(({ frame }) => frame),
-    call: slices.map(({ call }) => call ?? 0),
+    startNs: sorted(startNs),
+    lengthNs: sorted(row.lengthNs),
+    look: sorted(row.look),
+    facts: sorted(row.facts),
+    frame: sorted(row.frame),
+    call: sorted(row.call),
   };
 }
 
@@ -79,7 +96,8 @@ class Tables {
       for (const part of name === "labels" ? `${value}`.split(" › ") : [value])
         indices.push(this.factIndex(name, part));
     }
-    return indices;
+    // A copy has no room to spare.
+    return indices.slice();
   }
 
   private factIndex(name: string, value: Fact[1]): number {

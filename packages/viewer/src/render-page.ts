@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
+import { jsonPieces } from "./json-pieces";
 import type { ReportModel } from "./model";
 
 export interface PageOptions {
@@ -36,7 +37,11 @@ function hashOf(text: string): string {
 }
 
 /** The whole page. Its policy lets nothing run but these scripts, and lets nothing load. */
-export function renderPage(model: ReportModel, { hostScript }: PageOptions = {}): string {
+export function renderPage(model: ReportModel, options: PageOptions = {}): string {
+  return [...pagePieces(model, options)].join("");
+}
+
+export function* pagePieces(model: ReportModel, { hostScript }: PageOptions = {}): Generator<string, void> {
   const [script, style] = [bundle("main.tsx"), bundle("style/page.css")];
   // The browser hashes a script as it parsed it: with plain line ends, and up to the first closing tag.
   const host = hostScript?.replace(/\r\n?/g, "\n").replace(/<\/(?=script)/gi, "<\\/");
@@ -50,7 +55,7 @@ export function renderPage(model: ReportModel, { hostScript }: PageOptions = {})
     `script-src ${scripts.map(hashOf).join(" ")}`,
     ...(host === undefined ? [] : ["connect-src 'self'"]),
   ];
-  return `<!doctype html>
+  yield `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -64,7 +69,9 @@ export function renderPage(model: ReportModel, { hostScript }: PageOptions = {})
 <body>
 <noscript>This report needs JavaScript. The command vkstrata summary prints its gist as text.</noscript>
 <div id="page"></div>
-<script type="application/json" id="model">${JSON.stringify(model).replaceAll("<", "\\u003c")}</script>
+<script type="application/json" id="model">`;
+  for (const piece of jsonPieces(model)) yield piece.replaceAll("<", "\\u003c");
+  yield `</script>
 ${scripts.map((text) => `<script>${text}</script>`).join("\n")}
 </body>
 </html>

@@ -24,7 +24,7 @@ export class BoundedTable<Value> {
 
   constructor(
     private readonly limit: number,
-    private readonly create: (name: string) => Value,
+    private readonly create: (name: string, index: number) => Value,
   ) {}
 
   at(name: string): Value {
@@ -32,7 +32,7 @@ export class BoundedTable<Value> {
     let key = clip(name);
     if (this.entries.size >= this.limit && !this.entries.has(key)) key = OTHERS;
     let value = this.entries.get(key);
-    if (value === undefined) this.entries.set(key, (value = this.create(key)));
+    if (value === undefined) this.entries.set(key, (value = this.create(key, this.entries.size)));
     this.last = { name, value };
     return value;
   }

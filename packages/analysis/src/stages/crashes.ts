@@ -1,7 +1,7 @@
 import type { RecordOf } from "@vkstrata/protocol";
 import { crashTitle } from "../text/describe-crash";
 import type { FindingGroup } from "./finding-groups";
-import type { Stage } from "./stage";
+import { type Stage, stageWith } from "./stage";
 
 /** One for each device is usual. A dump can be megabytes. */
 const MAX_CRASHES = 8;
@@ -12,23 +12,23 @@ export type Crash = RecordOf<"crash">;
 export function keepCrashes(): Stage {
   const real: Crash[] = [];
   const requested: Crash[] = [];
-  let count = 0;
-  return {
+  const state = { real, requested, count: 0 };
+  return stageWith(state, {
     accept(record, emit) {
       if (record.kind !== "crash") {
         emit(record);
         return;
       }
-      count++;
-      if (record.reason === "requested") requested.unshift(record);
-      else if (real.length < MAX_CRASHES) real.push(record);
-      requested.splice(MAX_CRASHES - real.length);
+      this.count++;
+      if (record.reason === "requested") this.requested.unshift(record);
+      else if (this.real.length < MAX_CRASHES) this.real.push(record);
+      this.requested.splice(MAX_CRASHES - this.real.length);
     },
     finish(emit) {
-      const kept = [...real, ...requested];
-      if (count > 0) emit({ kind: "crashes", kept, leftOut: count - kept.length });
+      const kept = [...this.real, ...this.requested];
+      if (this.count > 0) emit({ kind: "crashes", kept, leftOut: this.count - kept.length });
     },
-  };
+  });
 }
 
 export interface Crashes {

@@ -1,5 +1,5 @@
 import { BoundedTable, perLayer } from "./bounds";
-import type { Stage } from "./stage";
+import { type Stage, stageWith } from "./stage";
 
 const MAX_NAMES_PER_LAYER = 1000;
 
@@ -17,14 +17,15 @@ export function countCustomRecords(): Stage {
     (layer) =>
       new BoundedTable<CustomCount>(MAX_NAMES_PER_LAYER, (name) => ({ kind: "custom_count", layer, name, count: 0 })),
   );
-  return {
+  const state = { layers };
+  return stageWith(state, {
     accept(record, emit) {
-      if (record.kind === "custom") layers.at(record.layer).at(record.name).count++;
+      if (record.kind === "custom") this.layers.at(record.layer).at(record.name).count++;
       else emit(record);
     },
     finish(emit) {
-      const counts = layers.values().flatMap((names) => names.values());
+      const counts = this.layers.values().flatMap((names) => names.values());
       counts.sort((a, b) => b.count - a.count).forEach((count) => emit(count));
     },
-  };
+  });
 }

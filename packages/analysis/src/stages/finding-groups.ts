@@ -2,7 +2,7 @@ import type { RecordOf } from "@vkstrata/protocol";
 import { severityRank } from "../severity";
 import { BoundedTable, clip, clipLabels, OTHERS, perLayer } from "./bounds";
 import { labelPattern } from "./label-tree";
-import type { Stage } from "./stage";
+import { type Stage, stageWith } from "./stage";
 
 const MAX_IDS_PER_LAYER = 5000;
 const MAX_MESSAGE_LENGTH = 2000;
@@ -31,16 +31,17 @@ export interface FindingGroup extends Omit<Finding, "kind" | "unknownFields"> {
 /** Consumes findings, and emits their groups at the end: the worst first, then the costliest, then the most frequent. */
 export function groupFindings(): Stage {
   const layers = perLayer((layer) => new BoundedTable(MAX_IDS_PER_LAYER, (id) => emptyGroup(layer, id)));
-  return {
+  const state = { layers };
+  return stageWith(state, {
     accept(record, emit) {
-      if (record.kind === "finding") addFinding(layers.at(record.layer).at(keyOf(record)), record);
+      if (record.kind === "finding") addFinding(this.layers.at(record.layer).at(keyOf(record)), record);
       else emit(record);
     },
     finish(emit) {
-      const groups = layers.values().flatMap((ids) => ids.values());
+      const groups = this.layers.values().flatMap((ids) => ids.values());
       groups.sort(compareFindings).forEach((group) => emit(group));
     },
-  };
+  });
 }
 
 function keyOf({ id, site }: Finding): string {

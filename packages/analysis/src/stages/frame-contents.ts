@@ -1,6 +1,6 @@
 import type { RecordOf } from "@vkstrata/protocol";
 import { perLayer } from "./bounds";
-import type { Stage } from "./stage";
+import { type Stage, stageWith } from "./stage";
 import { WORKLOAD_TYPES, type WorkloadType, workloadTypeOf } from "./workload-types";
 
 /** A layer that waits for GPU results writes a frame's workloads some frames late. */
@@ -90,22 +90,21 @@ class FrameGrouper {
 
 export function groupFrames(): Stage {
   const layers = perLayer(() => new FrameGrouper());
-  let frames = 0;
-  let lastFrame = -1;
-  return {
+  const state = { layers, frames: 0, lastFrame: -1 };
+  return stageWith(state, {
     accept(record, emit) {
       emit(record);
       if (record.kind === "workload") {
-        layers.at(record.layer).add(record, lastFrame);
+        this.layers.at(record.layer).add(record, this.lastFrame);
       } else if (record.kind === "frame") {
-        frames++;
-        lastFrame = Math.max(lastFrame, record.frame);
+        this.frames++;
+        this.lastFrame = Math.max(this.lastFrame, record.frame);
       }
     },
     finish(emit) {
-      for (const [layer, grouper] of layers.entries) {
-        emit({ kind: "frame_contents", layer, ...grouper.finish(frames, lastFrame) });
+      for (const [layer, grouper] of this.layers.entries) {
+        emit({ kind: "frame_contents", layer, ...grouper.finish(this.frames, this.lastFrame) });
       }
     },
-  };
+  });
 }

@@ -86,61 +86,65 @@ function boundOf({ durationNs, gpuNs = 0, cpuNs, gpuWaitNs, displayWaitNs }: Fra
   return gpuLoadNs > cpuNs ? "gpu" : "cpu";
 }
 
-/** Emits a profile for each frame that ended, in order, once its late records have had time to arrive. */
-export function profileFrames(): Stage {
-  const open = new Map<number, Ledger>();
-  const inFlight: GpuWork[] = [];
-  let lastFrame = -1;
-  let lastLedger: Ledger | undefined;
+class FrameProfiler implements Stage {
+  private readonly open = new Map<number, Ledger>();
+  private readonly inFlight: GpuWork[] = [];
+  private last: { frame: number; ledger: Ledger } | undefined;
 
-  const closeOldest = (count: number, emit: Emit): void => {
-    for (const [frame, ledger] of [...open].sort(([a], [b]) => a - b).slice(0, count)) {
-      open.delete(frame);
-      if (ledger.ended) emit(ledger.close(ledger.ended, inFlight));
-    }
-    lastLedger = undefined;
-  };
-  const ledgerOf = (frame: number, emit: Emit): Ledger => {
-    if (lastLedger && frame === lastFrame) return lastLedger;
-    let ledger = open.get(frame);
-    if (!ledger) {
-      if (open.size === MAX_OPEN_FRAMES + MAX_OPEN_FRAMES / 4) closeOldest(MAX_OPEN_FRAMES / 4, emit);
-      open.set(frame, (ledger = new Ledger()));
-    }
-    lastFrame = frame;
-    return (lastLedger = ledger);
-  };
+  accept(record: AnalysisRecord, emit: Emit): void {
+    this.enter(record, emit);
+    emit(record);
+  }
 
-  const enter = (record: AnalysisRecord, emit: Emit): void => {
+  finish(emit: Emit): void {
+    this.closeOldest(this.open.size, emit);
+  }
+
+  private enter(record: AnalysisRecord, emit: Emit): void {
     switch (record.kind) {
       case "workload":
-        ledgerOf(record.frame, emit).gpu.add(record);
+        this.ledgerOf(record.frame, emit).gpu.add(record);
         break;
       case "frame":
-        ledgerOf(record.frame, emit).ended = record;
+        this.ledgerOf(record.frame, emit).ended = record;
         break;
       case "submission":
-        ledgerOf(record.frame, emit).submitter = record.thread;
+        this.ledgerOf(record.frame, emit).submitter = record.thread;
         break;
       case "wait":
-        ledgerOf(record.frame, emit).addWait(record, record.waitsFor === "display" ? "display" : "gpu");
+        this.ledgerOf(record.frame, emit).addWait(record, record.waitsFor === "display" ? "display" : "gpu");
         break;
       case "present":
-        ledgerOf(record.frame, emit).presenter = record.thread;
-        ledgerOf(record.frame, emit).addWait(record, "display");
+        this.ledgerOf(record.frame, emit).presenter = record.thread;
+        this.ledgerOf(record.frame, emit).addWait(record, "display");
         break;
       case "pipeline":
-        ledgerOf(record.frame, emit).pipelines.add(record.startNs, lengthOf(record));
+        this.ledgerOf(record.frame, emit).pipelines.add(record.startNs, lengthOf(record));
         break;
     }
-  };
-  return {
-    accept(record, emit) {
-      enter(record, emit);
-      emit(record);
-    },
-    finish(emit) {
-      closeOldest(open.size, emit);
-    },
-  };
+  }
+
+  private ledgerOf(frame: number, emit: Emit): Ledger {
+    if (frame === this.last?.frame) return this.last.ledger;
+    let ledger = this.open.get(frame);
+    if (!ledger) {
+      if (this.open.size === MAX_OPEN_FRAMES + MAX_OPEN_FRAMES / 4) this.closeOldest(MAX_OPEN_FRAMES / 4, emit);
+      this.open.set(frame, (ledger = new Ledger()));
+    }
+    this.last = { frame, ledger };
+    return ledger;
+  }
+
+  private closeOldest(count: number, emit: Emit): void {
+    for (const [frame, ledger] of [...this.open].sort(([a], [b]) => a - b).slice(0, count)) {
+      this.open.delete(frame);
+      if (ledger.ended) emit(ledger.close(ledger.ended, this.inFlight));
+    }
+    this.last = undefined;
+  }
+}
+
+/** Emits a profile for each frame that ended, in order, once its late records have had time to arrive. */
+export function profileFrames(): Stage {
+  return new FrameProfiler();
 }

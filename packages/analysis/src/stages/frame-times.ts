@@ -1,6 +1,6 @@
 import { Distribution } from "./distribution";
 import type { Bound, FrameProfile } from "./frame-profiles";
-import type { Stage } from "./stage";
+import { type Stage, stageWith } from "./stage";
 
 const MAX_HITCHES = 20;
 /** With fewer frames there is no usual length to stand out from. */
@@ -118,17 +118,17 @@ function causeOf(frame: Omit<FrameProfile, "kind">, medians: Medians, excessNs: 
 /** Emits the statistics of the profiles that `profileFrames` made. */
 export function timeFrames(): Stage {
   const later = new LaterFrames();
-  let frames = 0;
-  let firstNs = 0;
-  return {
+  const state = { later, frames: 0, firstNs: 0 };
+  return stageWith(state, {
     accept(record, emit) {
       emit(record);
       if (record.kind !== "frame_profile") return;
-      if (frames++ === 0) firstNs = record.durationNs;
-      else later.add(record);
+      if (this.frames++ === 0) this.firstNs = record.durationNs;
+      else this.later.add(record);
     },
     finish(emit) {
-      if (frames > 0) emit({ kind: "frame_times", frames, firstNs, later: later.statistics() });
+      if (this.frames > 0)
+        emit({ kind: "frame_times", frames: this.frames, firstNs: this.firstNs, later: this.later.statistics() });
     },
-  };
+  });
 }

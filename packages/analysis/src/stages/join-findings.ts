@@ -1,7 +1,7 @@
 import type { FindingGroup } from "./finding-groups";
 import type { LabelTotals } from "./label-totals";
 import { labelPattern } from "./label-tree";
-import type { Stage } from "./stage";
+import { type Stage, stageWith } from "./stage";
 import { timedLayer } from "./timed-layer";
 
 /** Each is compared with every label path. */
@@ -11,17 +11,18 @@ const MAX_JOINED_GROUPS = 200;
 export function joinFindings(): Stage {
   const groups: FindingGroup[] = [];
   const totals: LabelTotals[] = [];
-  return {
+  const state = { groups, totals };
+  return stageWith(state, {
     accept(record, emit) {
-      if (record.kind === "label_totals") totals.push(record);
-      if (record.kind === "finding_group") groups.push(record);
+      if (record.kind === "label_totals") this.totals.push(record);
+      if (record.kind === "finding_group") this.groups.push(record);
       else emit(record);
     },
     finish(emit) {
-      const rows = timedLayer(totals)?.rows ?? [];
+      const rows = timedLayer(this.totals)?.rows ?? [];
       const allNs = rows.reduce((sum, { gpuNs = 0 }) => sum + gpuNs, 0);
       const paths = rows.map(({ labels, gpuNs = 0 }) => ({ ...withPatterns(labels), gpuNs }));
-      for (const { places } of allNs > 0 ? groups.slice(0, MAX_JOINED_GROUPS) : []) {
+      for (const { places } of allNs > 0 ? this.groups.slice(0, MAX_JOINED_GROUPS) : []) {
         for (const place of places) {
           const part = withPatterns(place.labels);
           const inside = paths.filter((path) => contains(path, part));
@@ -29,9 +30,9 @@ export function joinFindings(): Stage {
         }
         places.sort((a, b) => (b.gpuShare ?? -1) - (a.gpuShare ?? -1));
       }
-      groups.forEach((group) => emit(group));
+      this.groups.forEach((group) => emit(group));
     },
-  };
+  });
 }
 
 interface Path {

@@ -1,7 +1,7 @@
 import type { RecordOf } from "@vkstrata/protocol";
 import { BoundedTable, perLayer } from "./bounds";
 import { LabelTree } from "./label-tree";
-import type { Stage } from "./stage";
+import { type Stage, stageWith } from "./stage";
 import { addTotals, addWorkload, emptyTotals, type Totals } from "./totals";
 
 const MAX_COUNTERS = 64;
@@ -49,7 +49,7 @@ class FrameCount {
 
 class LayerTotals {
   private readonly tree = new LabelTree<Sums>(emptyTotals, mergeSums);
-  private readonly columns: BoundedTable<number> = new BoundedTable(MAX_COUNTERS, () => this.columns.entries.size);
+  private readonly columns = new BoundedTable(MAX_COUNTERS, (_, column) => column);
   private readonly frames = { all: new FrameCount(), timed: new FrameCount(), sampled: new FrameCount() };
 
   add(workload: RecordOf<"workload">): void {
@@ -78,13 +78,14 @@ class LayerTotals {
 
 export function totalByLabel(): Stage {
   const layers = perLayer(() => new LayerTotals());
-  return {
+  const state = { layers };
+  return stageWith(state, {
     accept(record, emit) {
       emit(record);
-      if (record.kind === "workload") layers.at(record.layer).add(record);
+      if (record.kind === "workload") this.layers.at(record.layer).add(record);
     },
     finish(emit) {
-      for (const [layer, totals] of layers.entries) emit({ kind: "label_totals", layer, ...totals.finish() });
+      for (const [layer, totals] of this.layers.entries) emit({ kind: "label_totals", layer, ...totals.finish() });
     },
-  };
+  });
 }

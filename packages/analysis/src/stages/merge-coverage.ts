@@ -1,6 +1,6 @@
 import { addCounts, CoverageTable, type ShaderCoverage } from "../coverage/coverage-table";
 import { type CoverageTotals, totalCoverage } from "../coverage/tally";
-import { observe, type Stage } from "./stage";
+import { observe, type Stage, stageWith } from "./stage";
 
 export interface CaptureCoverage {
   kind: "capture_coverage";
@@ -11,26 +11,27 @@ export interface CaptureCoverage {
 /** Consumes shaders and their counts. At the end it emits each shader once, with the sums, and then the totals. */
 export function mergeCoverage(table = new CoverageTable()): Stage {
   const byHash = new Map<string, ShaderCoverage>();
-  return {
+  const state = { table, byHash };
+  return stageWith(state, {
     accept(record, emit) {
       if (record.kind === "shader") {
-        const entry = table.entryOf(record);
-        if (entry) byHash.set(record.hash, entry);
+        const entry = this.table.entryOf(record);
+        if (entry) this.byHash.set(record.hash, entry);
       } else if (record.kind === "coverage") {
-        const entry = byHash.get(record.hash);
+        const entry = this.byHash.get(record.hash);
         if (entry) addCounts(entry, record);
-        else table.noteMissing(record.hash);
+        else this.table.noteMissing(record.hash);
       } else {
         emit(record);
       }
     },
     finish(emit) {
-      const [shaders, missingHashes] = [table.shaders(), table.missingHashes()];
+      const [shaders, missingHashes] = [this.table.shaders(), this.table.missingHashes()];
       shaders.forEach((shader) => emit(shader));
       const totals = totalCoverage(shaders, missingHashes.length);
       if (totals) emit({ kind: "capture_coverage", totals, missingHashes });
     },
-  };
+  });
 }
 
 /** Adds what `mergeCoverage` emits to a table that several captures share. */

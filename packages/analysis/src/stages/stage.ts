@@ -41,20 +41,30 @@ export async function* runStages(
   stages: readonly Stage[],
 ): AsyncGenerator<readonly AnalysisRecord[], void> {
   let output: AnalysisRecord[] = [];
-  // Each stage hands its records straight to the next, so that no list is made in between.
-  const emits: Emit[] = [(record) => void output.push(record)];
+  const chain = chainStages(stages, (record) => void output.push(record));
+  for await (const batch of batches) {
+    for (const record of batch) chain.accept(record);
+    yield output;
+    output = [];
+  }
+  chain.finish();
+  yield output;
+}
+
+/** Each stage hands its records straight to the next, so that no list is made in between. */
+export function chainStages(stages: readonly Stage[], last: Emit): { accept: Emit; finish: () => void } {
+  const emits: Emit[] = [last];
   for (const stage of stages.toReversed()) {
     const [next] = emits as [Emit];
     emits.unshift((record) => stage.accept(record, next));
   }
-  const [accept] = emits as [Emit];
-  for await (const batch of batches) {
-    for (const record of batch) accept(record);
-    yield output;
-    output = [];
-  }
-  stages.forEach((stage, index) => stage.finish(emits[index + 1] as Emit));
-  yield output;
+  const finish = (): void => stages.forEach((stage, index) => stage.finish(emits[index + 1] as Emit));
+  return { accept: emits[0] as Emit, finish };
+}
+
+/** A stage that keeps all its state in `this`, and none in a closure, so that `deepCopy` can fork it. */
+export function stageWith<State extends object>(state: State, steps: Stage & ThisType<State>): Stage {
+  return { ...state, ...steps };
 }
 
 /** A stage that only looks. */

@@ -1,5 +1,5 @@
 import { perLayer } from "./bounds";
-import type { Stage } from "./stage";
+import { type Stage, stageWith } from "./stage";
 import { addWorkload, emptyTotals, type Totals } from "./totals";
 import { WORKLOAD_TYPES, type WorkloadType, workloadTypeOf } from "./workload-types";
 
@@ -12,18 +12,19 @@ export interface TypeTotals {
 
 export function totalByType(): Stage {
   const layers = perLayer(() => new Map(WORKLOAD_TYPES.map((type) => [type, emptyTotals()])));
-  return {
+  const state = { layers };
+  return stageWith(state, {
     accept(record, emit) {
       emit(record);
       if (record.kind !== "workload") return;
-      const totals = layers.at(record.layer).get(workloadTypeOf(record));
+      const totals = this.layers.at(record.layer).get(workloadTypeOf(record));
       if (totals) addWorkload(totals, record);
     },
     finish(emit) {
-      for (const [layer, types] of layers.entries) {
+      for (const [layer, types] of this.layers.entries) {
         const rows = [...types].map(([type, totals]) => ({ type, ...totals })).filter((row) => row.workloads > 0);
         emit({ kind: "type_totals", layer, rows });
       }
     },
-  };
+  });
 }

@@ -32,9 +32,9 @@ export async function respond(site: Site, request: IncomingMessage, response: Se
     checkAccess(request, url, site.token);
     const route = `${request.method} ${url.pathname}`;
     if (route === "GET /") {
-      send(200, "text/html", renderPage((await site.model.latest()).model, { hostScript: bundle("live.tsx") }));
+      send(200, "text/html", renderPage(site.model.latest().model, { hostScript: bundle("live.tsx") }));
     } else if (route === "GET /state") {
-      send(200, "application/json", JSON.stringify(await stateOf(site, Number(url.searchParams.get("since")))));
+      send(200, "application/json", JSON.stringify(stateOf(site, Number(url.searchParams.get("since")))));
     } else if (route === "POST /request") {
       send(200, "application/json", JSON.stringify(await ask(site, await readRequest(request))));
     } else {
@@ -45,8 +45,8 @@ export async function respond(site: Site, request: IncomingMessage, response: Se
   }
 }
 
-async function stateOf({ model: live, programs, address }: Site, since: number): Promise<LiveState> {
-  const { version, model } = await live.latest();
+function stateOf({ model: live, programs, address }: Site, since: number): LiveState {
+  const { version, model } = live.latest();
   const connected = [...programs].flatMap(([file, program]) => (program.connected ? file : []));
   return { version, ...(version !== since && { model }), connected, address };
 }

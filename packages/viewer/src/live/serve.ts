@@ -49,10 +49,10 @@ export async function serve({ out, listen, page, token, onNews }: ServeOptions):
     onProgram(program) {
       const capture = new StoredCapture(out, program.process);
       programs.set(capture.file, program);
-      model.add(capture.file);
+      model.push(capture.file, [program.process], 0);
       return {
         onConnection: (connected) => onNews?.(`${connected ? "Receiving" : "No longer receiving"} ${capture.file}`),
-        onRecords: (bytes) => capture.append(bytes).then(() => model.noteChange()),
+        onRecords: (bytes) => capture.append(bytes).then((records) => model.push(capture.file, records, bytes.length)),
       };
     },
   });

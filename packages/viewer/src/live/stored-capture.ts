@@ -1,7 +1,14 @@
 import { appendFile, truncate } from "node:fs/promises";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { CAPTURE_EXTENSION, CaptureParser, encodeCapture, fileError, type RecordOf } from "@vkstrata/protocol";
+import {
+  CAPTURE_EXTENSION,
+  CaptureParser,
+  type CaptureRecord,
+  encodeCapture,
+  fileError,
+  type RecordOf,
+} from "@vkstrata/protocol";
 
 /** The file of one remote program. It only ever holds whole, readable records. */
 export class StoredCapture {
@@ -17,9 +24,11 @@ export class StoredCapture {
     this.file = createFile(join(folder, `${name}-${process.pid}`), this.head);
   }
 
-  async append(records: Uint8Array): Promise<void> {
+  /** Returns the records, which it must parse to know that they are whole. */
+  async append(records: Uint8Array): Promise<CaptureRecord[]> {
+    const parsed: CaptureRecord[] = [];
     const parser = new CaptureParser(this.file);
-    for (const bytes of [this.head, records]) parser.push(bytes, []);
+    for (const bytes of [this.head, records]) parser.push(bytes, parsed);
     if (parser.finish() !== undefined) throw new Error("a batch ends within a record");
     try {
       await appendFile(this.file, records);
@@ -28,6 +37,7 @@ export class StoredCapture {
       throw fileError(error, "write", this.file);
     }
     this.size += records.length;
+    return parsed.slice(1);
   }
 }
 

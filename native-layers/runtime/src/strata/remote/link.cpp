@@ -102,12 +102,10 @@ void Link::converse() {
 }
 
 void Link::queueNextBatch() {
-  std::string bytes;
-  const uint64_t number = outbox_.copyNext(*sent_, bytes);
-  if (number == 0) return;
-  sent_ = number;
-  appendDelimited(outgoing_, encode(records::ToHost{.batch = records::Batch{number, bytes.size()}}));
-  outgoing_ += bytes;
+  const uint64_t next = outbox_.copyNext(*sent_, outgoing_, [](std::string& bytes, uint64_t number, uint64_t size) {
+    appendDelimited(bytes, encode(records::ToHost{.batch = records::Batch{number, size}}));
+  });
+  if (next != 0) sent_ = next;
 }
 
 void Link::takeMessages() {

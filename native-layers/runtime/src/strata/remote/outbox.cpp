@@ -41,11 +41,12 @@ void Outbox::add(std::string_view record, uint64_t standsFor) {
   if (!isLastOpen_) batch.bytes.shrink_to_fit();
 }
 
-uint64_t Outbox::copyNext(uint64_t number, std::string& bytes) {
+uint64_t Outbox::copyNext(uint64_t number, std::string& bytes, AppendHeader appendHeader) {
   const std::lock_guard lock(mutex_);
   const auto next = std::ranges::upper_bound(batches_, number, {}, &Batch::number);
   if (next == batches_.end()) return 0;
   if (next->number == lastNumber_) isLastOpen_ = false;
+  appendHeader(bytes, next->number, next->bytes.size());
   bytes += next->bytes;
   return next->number;
 }

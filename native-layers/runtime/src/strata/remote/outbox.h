@@ -18,8 +18,10 @@ class Outbox {
   /// Counts what was left out at once, room or no room.
   void closeGap();
 
-  /// Appends to `bytes` the first batch after `number`, and returns its own number, or 0 if there is none.
-  uint64_t copyNext(uint64_t number, std::string& bytes);
+  using AppendHeader = void (*)(std::string& bytes, uint64_t number, uint64_t size);
+  /// Appends to `bytes` the first batch after `number`, behind its header. Returns its own number, or 0 if there is
+  /// none.
+  uint64_t copyNext(uint64_t number, std::string& bytes, AppendHeader appendHeader);
   /// The host has every batch up to this one.
   void confirm(uint64_t number);
 
