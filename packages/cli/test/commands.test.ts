@@ -46,6 +46,15 @@ test("export gives every record, to a pipe or a file", async () => {
   expect(readFileSync(join(cwd, "all.jsonl"), "utf8")).toBe(stdout);
 });
 
+test("a full disk behind stdout is said once, with what to do", async () => {
+  const command = [process.execPath, join(CHECKOUT, CLI), "export", "--format", "jsonl", "app-1.vkstrata"];
+  const { code, stderr } = await start(["sh", "-c", 'exec "$@" >/dev/full', "sh", ...command], { cwd });
+  expect(code).toBe(1);
+  expect(stderr.match(/^vkstrata: .*/gm)).toEqual([
+    expect.stringMatching(/standard output: no space left.* Free some/),
+  ]);
+});
+
 test("report writes a page, and hands its address to the browser", async () => {
   const browser = join(
     scratchFolder({ browser: '#!/bin/sh\necho "$1" > opened.tmp; mv opened.tmp opened' }),
