@@ -1,8 +1,8 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- A command loads only its own code, so that it starts fast. */
 import { type Command, Option } from "commander";
 import { lazy } from "./lazy";
 import { buildDirOption, examples, layersOption, registryOption, setOption } from "./options";
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- A command loads only its own code, so that it starts fast.
 const load = (): typeof import("./commands/deploy") =>
   require("./commands/deploy") as typeof import("./commands/deploy");
 

@@ -9,7 +9,7 @@ export interface Binary {
   truncated: boolean;
   /** The dynamic linker that a program asks for. */
   interpreter?: string;
-  /** The shared libraries that it names. Read from 64-bit ELF files only, as is `names`. */
+  /** The shared libraries that it names. Read from 64-bit ELF libraries only, as is `names`. */
   needed: string[];
   /** The dynamic symbols and symbol versions that it mentions. */
   names?: string[];
@@ -80,6 +80,7 @@ function readElf(head: Buffer, read: Read, size: number): Binary {
     return read(offset, length);
   };
   binary.interpreter = content(PT_INTERP).toString().split("\0")[0] || undefined;
+  if (binary.interpreter) return binary;
 
   const dynamic = rows(content(PT_DYNAMIC), 16);
   const values = (tag: number): number[] => dynamic.filter((row) => word(row, 0) === tag).map((row) => word(row, 8));

@@ -3,7 +3,7 @@ export const EXPLICIT_FOLDER = "vulkan/explicit_layer.d";
 export const IMPLICIT_FOLDER = "vulkan/implicit_layer.d";
 export const OVERRIDE_FILE = `${IMPLICIT_FOLDER}/VkLayer_override.json`;
 export const PINS_FILE = `${IMPLICIT_FOLDER}/VkLayer_strata_pinned.json`;
-/** Has a `vulkan/` of its own for the start script, without the override: loader 1.3.239 crashes on finding two. */
+/** Has a `vulkan/` of its own for the start script, without the override: loader 1.3.239 can crash on finding two. */
 export const SCRIPT_PREFIX = "pinned";
 export const LIBRARY_FOLDER = "lib";
 export const SETTINGS_FILE = "vk_layer_settings.txt";

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { decodeText } from "@vkstrata/registry";
 import { isObject, statOf } from "../files";
@@ -11,8 +12,7 @@ export interface LoaderFile {
 
 const MAX_BYTES = 4 * 1024 ** 2;
 const MAX_DEPTH = 100;
-const FAILS_PROGRAMS =
-  "Loader 1.3.239 fails every program that lists layers while such a layer manifest is in its path.";
+const SAVE_AS_UTF8 = "Save it as UTF-8 without a byte-order mark.";
 
 /** Reads JSON as leniently as the loader does, and says what the loader would trip on. */
 export function readLoaderFile(path: string): LoaderFile {
@@ -23,11 +23,17 @@ export function readLoaderFile(path: string): LoaderFile {
   try {
     json = JSON.parse(firstValue(text));
   } catch (error) {
+    // In Shift JIS and its like, half of a letter may be a backslash.
+    if (!isUtf8(bytes) && !isUtf16(bytes)) {
+      return {
+        fault: { kind: "manifest-encoding", message: "It is not UTF-8, and does not read as JSON.", fix: SAVE_AS_UTF8 },
+      };
+    }
     const fix = "Correct it, or delete it. JSON has no comments, no trailing commas, and only straight double quotes.";
     return {
       fault: {
         kind: "manifest-syntax",
-        message: `It is not JSON: ${syntaxProblem(error, text)}. ${FAILS_PROGRAMS}`,
+        message: `It is not JSON: ${syntaxProblem(error, text)}.`,
         fix,
       },
     };
@@ -38,12 +44,15 @@ export function readLoaderFile(path: string): LoaderFile {
     };
   }
   const hasMark = bytes[0] === 0xef;
-  if (!hasMark && !bytes.subarray(0, 4).includes(0)) return { json };
+  if (!hasMark && !isUtf16(bytes)) return { json };
   const what = hasMark
     ? "starts with a byte-order mark, which only newer loaders skip"
     : "is UTF-16, which no loader reads";
-  const fix = "Save it as UTF-8 without a byte-order mark.";
-  return { json, fault: { kind: "manifest-encoding", message: `It ${what}. ${FAILS_PROGRAMS}`, fix } };
+  return { json, fault: { kind: "manifest-encoding", message: `It ${what}.`, fix: SAVE_AS_UTF8 } };
+}
+
+function isUtf16(bytes: Buffer): boolean {
+  return bytes.subarray(0, 4).includes(0);
 }
 
 /** Never opens a pipe or a device, which could block. */

@@ -20,6 +20,7 @@ export interface LayerSets {
 }
 
 const ENTRY_POINTS = ["vkNegotiateLoaderLayerInterfaceVersion", "vkGetInstanceProcAddr"];
+const FAILS_PROGRAMS = " While it is in the path of loader 1.3.239, every program that lists layers fails.";
 
 export function isOurs({ name, path }: FoundLayer): boolean {
   return name.startsWith("VK_LAYER_STRATA_") || basename(path).startsWith("VkLayer_strata_");
@@ -66,7 +67,7 @@ export async function checkLayers(sets: LayerSets, machine: Machine, libraries: 
     const isCrossBuild =
       built.includes(layer) && (fault.kind === "architecture" || String(layer.fields.library_path).endsWith(".dll"));
     const severity = isCrossBuild ? "note" : isAsked || isFatal || requested.includes(name) ? "error" : "warning";
-    const message = `${listed([name || "A layer"])} will not load. ${fault.message}`;
+    const message = `${listed([name || "A layer"])} will not load. ${fault.message}${isFatal ? FAILS_PROGRAMS : ""}`;
     diagnoses.set(key, { id: `layer.${fault.kind}`, severity, message, fix: fault.fix, path });
   }
   return [...summarize(sets), ...diagnoses.values(), ...findDuplicates(visible, libraries)];

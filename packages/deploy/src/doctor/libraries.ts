@@ -9,11 +9,11 @@ import { ask, type Machine } from "./machine";
 export const OTHER_WORD_SIZE = "32-bit";
 
 const LIBRARY_FOLDERS = ["lib64", "usr/lib64", "lib", "usr/lib"];
+const LINKER = inspect(process.execPath)?.interpreter;
 
 /** Finds libraries as the dynamic linker does, and says why one would not load. None of their code is run. */
 export class Libraries {
   private readonly cached: string[];
-  private readonly linker = inspect(process.execPath)?.interpreter;
   private readonly traces = new Map<string, Promise<Fault | undefined>>();
 
   constructor(private readonly machine: Machine) {
@@ -83,10 +83,10 @@ export class Libraries {
 
   /** In this mode, glibc's linker resolves every library and symbol, reports, and stops. */
   private async trace(path: string): Promise<Fault | undefined> {
-    if (!this.linker || this.linker.includes("musl")) return undefined;
+    if (!LINKER || LINKER.includes("musl")) return undefined;
     const { LD_LIBRARY_PATH } = this.machine.env;
     const env = { LD_LIBRARY_PATH, LD_TRACE_LOADED_OBJECTS: "1", LD_BIND_NOW: "1", LD_WARN: "1" };
-    const { status, text } = await ask([this.linker, path], env);
+    const { status, text } = await ask([LINKER, path], env);
     const all = (pattern: RegExp): string[] => [...new Set([...text.matchAll(pattern)].map(([, name = ""]) => name))];
 
     const missing = all(/^\s*(\S+) => not found/gm);

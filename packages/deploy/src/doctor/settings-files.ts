@@ -22,7 +22,7 @@ export function checkLoaderSettings(machine: Machine): Diagnosis[] {
         ...(fault ? [fault.message] : []),
         ...(sets.length === 0 && !fault ? ["It holds no settings."] : []),
       ];
-      const message = `Newer loaders obey this settings file before any variable. ${parts.join(" ")}`;
+      const message = `Newer loaders read this settings file, which can force layers on and off. ${parts.join(" ")}`;
       const fix = "Delete the file, or end the override in Vulkan Configurator.";
       return { id: "override.loader-settings", severity: "warning", message, fix, path };
     });
