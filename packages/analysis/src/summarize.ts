@@ -92,26 +92,26 @@ export async function summarizeCapture(
 
 /** Summarizes one capture as its records come. To look before the end, finish a `deepCopy` of it. */
 export class Summarizer {
-  private readonly stages: Stage[];
+  private readonly work = [profileFrames(), timeFrames(), groupFrames(), totalByType(), totalByLabel()];
+  private readonly rest = [groupFindings(), joinFindings(), keepCrashes(), countCustomRecords(), mergeCoverage()];
   private summary: ProcessSummary | undefined;
 
   constructor(
     private readonly file: string,
-    moreStages: readonly Stage[] = [],
-  ) {
-    const work = [profileFrames(), timeFrames(), groupFrames(), totalByType(), totalByLabel()];
-    const rest = [groupFindings(), joinFindings(), keepCrashes(), countCustomRecords(), mergeCoverage()];
-    this.stages = [...work, ...rest, ...moreStages];
-  }
+    private readonly moreStages: readonly Stage[] = [],
+  ) {}
 
   /** `see` gets what comes out of the last stage. */
   push(records: readonly CaptureRecord[], see?: Emit): void {
-    const { accept } = chainStages(this.stages, this.collector(see));
+    const last = chainStages(this.moreStages, this.collector(see)).accept;
+    const rest = chainStages(this.rest, last).accept;
+    // Most records are workloads, which those stages would only pass on.
+    const { accept } = chainStages(this.work, (record) => (record.kind === "workload" ? last(record) : rest(record)));
     for (const record of records) accept(record);
   }
 
   finish(see?: Emit): ProcessSummary | undefined {
-    chainStages(this.stages, this.collector(see)).finish();
+    chainStages([...this.work, ...this.rest, ...this.moreStages], this.collector(see)).finish();
     return this.summary;
   }
 

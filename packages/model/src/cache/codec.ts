@@ -101,7 +101,7 @@ export function decode(file: Buffer): ExpandedModel | undefined {
     const start = end;
     end += length;
     let value: unknown;
-    return () => (value ??= JSON.parse(content.toString("utf8", start, start + length)));
+    return () => (value ??= JSON.parse(content.toString("utf8", start, start + length)) as unknown);
   };
   const model = {};
   for (const [field, lengths] of Object.entries(fields)) {
