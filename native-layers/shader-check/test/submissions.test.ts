@@ -82,17 +82,17 @@ describeWith("khronos")("a finding", () => {
     });
     record([1]);
     // More than a page of slots, too.
-    gpu.app.repeat(69_999, () => gpu.vk.vkCmdDispatch({ groupCountX: 1, groupCountY: 1, groupCountZ: 1 }));
+    gpu.app.repeat(19_999, () => gpu.vk.vkCmdDispatch({ groupCountX: 1, groupCountY: 1, groupCountZ: 1 }));
     gpu.submitAndWait();
     expect(heard(gpu)).toEqual([
-      expect.stringMatching(/of dispatch 53616$/),
-      expect.stringContaining("53616 invocations were overwritten"),
+      expect.stringMatching(/of dispatch 15904$/),
+      expect.stringContaining("15904 invocations were overwritten"),
     ]);
     record([1]);
     gpu.submitAndWait();
     gpu.app.destroyAll();
     const counts = gpu.world.records("finding").flatMap(({ id, count }) => (id === BOUNDS ? [count] : []));
-    expect(counts.reduce((sum, count) => sum + count)).toBe(16_385);
+    expect(counts.reduce((sum, count) => sum + count)).toBe(4097);
   });
 
   test("is read from a pass that is suspended and resumed, which the layer leaves whole", () => {

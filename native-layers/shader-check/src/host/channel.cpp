@@ -8,8 +8,9 @@
 namespace strata::shader_check {
 namespace {
 
-constexpr uint32_t kChunksInPage = 256;
-constexpr uint32_t kAliasesOnCpu = 32;
+// Lavapipe also finishes its draws once their buffers add up to 64 MiB, and counts the log and a page for each alias.
+constexpr uint32_t kChunksInPage = 64;
+constexpr uint32_t kAliasesOnCpu = 64;
 constexpr uint32_t kSlotRange = probes::slot::kMostWords * sizeof(uint32_t);
 constexpr VkDescriptorType kOwnTypes[] = {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC};
 

@@ -13,7 +13,7 @@ inline constexpr uint32_t kRowWords = 4;
 /// How many entries have ever been begun.
 inline constexpr uint32_t kCount = 0;
 inline constexpr uint32_t kFirstEntry = kRowWords;
-inline constexpr uint32_t kEntries = 1 << 14;
+inline constexpr uint32_t kEntries = 1 << 12;
 
 /// `kLogged` is what the slot held before. A fragment's coordinates are floats. `kNumber` is the entry's place in the
 /// count, plus 1, and is written last.
