@@ -7,6 +7,8 @@ const { CHECKOUT, ScriptError, main, output, run } = require("../setup/shell");
 const { clangTidy } = require("./clang-tidy");
 const { groupByCompileCommand } = require("./compile-commands");
 
+const SET_UP_ONLY = "--set-up-only";
+
 /** @type {Record<string, () => void | Promise<void>>} */
 const LINTERS = {
   tsc: () => run(["tsc", "--project", "tsconfig.check.json"]),
@@ -23,11 +25,12 @@ const LINTERS = {
 };
 
 main(async () => {
-  const names = process.argv.slice(2);
+  const names = process.argv.slice(2).filter((name) => name !== SET_UP_ONLY);
   const unknown = names.find((name) => !Object.hasOwn(LINTERS, name));
   if (unknown)
     throw new ScriptError(`There is no linter "${unknown}". Choose from: ${Object.keys(LINTERS).join(", ")}`);
   setUp("lint");
+  if (process.argv.includes(SET_UP_ONLY)) return;
   run(["npm", "run", "--silent", "types", "--workspaces", "--if-present"]);
   const phases = new Phases();
   for (const [name, lint] of Object.entries(LINTERS)) {

@@ -5,7 +5,7 @@ const { join } = require("node:path");
 const { totalJestReports } = require("./jest-totals");
 const { Phases } = require("./phases");
 const { loadBuilder } = require("./set-up");
-const { CHECKOUT, main, run } = require("./shell");
+const { CHECKOUT, main, run, startWhenIdle } = require("./shell");
 
 const CONFORMANCE = "native-layers/runtime/test/conformance";
 const SANITIZER_TESTS = "packages/testkit/test/sanitizers.test.ts";
@@ -41,9 +41,11 @@ main(async () => {
     // The cases under Khronos' layer test the cases, and none of our code.
     run(["npm", "test", "--", ...reportFlags()], { VKSTRATA_SKIP_PEER: "1" });
   });
-  await phases.run("npm run lint", () => {
-    run(["npm", "run", "lint"]);
+  await phases.run("set-up for lint", () => {
+    // Clang comes with the linters, and the next phases need it.
+    run(["npm", "run", "lint", "--", "--set-up-only"]);
   });
+  const finishLint = startWhenIdle(["npm", "run", "lint"], join(scratch, "lint.log"));
   await phases.run("npm run test:install", () => {
     run(["npm", "run", "test:install", "--", ...reportFlags()], { CXX: QUICK_BUILD.CXX });
   });
@@ -71,6 +73,7 @@ main(async () => {
     });
   }
 
+  await phases.run("npm run lint", finishLint);
   if (!NEWEST_REGISTRY) phases.skip("1.4.359", `there is no ${REGISTRY_FOLDER}`);
 
   phases.finish();

@@ -1,5 +1,6 @@
-const { spawnSync } = require("node:child_process");
-const { existsSync } = require("node:fs");
+const { spawn, spawnSync } = require("node:child_process");
+const { once } = require("node:events");
+const { closeSync, existsSync, openSync, readFileSync } = require("node:fs");
 const { delimiter, join, resolve } = require("node:path");
 
 const CHECKOUT = resolve(__dirname, "../..");
@@ -12,16 +13,48 @@ class ScriptError extends Error {}
  * @param {string[]} commandLine
  * @param {NodeJS.ProcessEnv} [env] Variables to add.
  */
-function run([command = "", ...args], env = {}) {
-  const path = [join(CHECKOUT, "node_modules/.bin"), process.env.PATH].join(delimiter);
-  const result = spawnSync(command, args, {
-    cwd: CHECKOUT,
-    stdio: "inherit",
-    env: { ...process.env, PATH: path, ...env },
-  });
-  if (result.status === 0) return;
-  const cause = result.error?.message ?? result.signal ?? `exit code ${result.status}`;
-  throw new ScriptError(`${[command, ...args.slice(0, 3)].join(" ")}${args.length > 3 ? " …" : ""} failed (${cause}).`);
+function run(commandLine, env = {}) {
+  const [command = "", ...args] = commandLine;
+  const { status, signal, error } = spawnSync(command, args, { ...inCheckout(env), stdio: "inherit" });
+  if (status !== 0) throw failure(commandLine, error?.message ?? signal ?? `exit code ${status}`);
+}
+
+/**
+ * Starts a command that gets only the time that others leave. Its output waits in a file.
+ * @param {string[]} commandLine
+ * @param {string} log
+ * @returns {() => Promise<void>} Waits for it, prints its output, and throws if it failed.
+ */
+function startWhenIdle(commandLine, log) {
+  const file = openSync(log, "w");
+  const child = spawn("nice", ["-n", "19", ...commandLine], { ...inCheckout({}), stdio: ["ignore", file, file] });
+  closeSync(file);
+  const closed = once(child, "close");
+  return async () => {
+    await closed;
+    process.stdout.write(readFileSync(log));
+    if (child.exitCode !== 0) throw failure(commandLine, child.signalCode ?? `exit code ${child.exitCode}`);
+  };
+}
+
+/**
+ * @param {NodeJS.ProcessEnv} env Variables to add.
+ * @returns {{ cwd: string, env: NodeJS.ProcessEnv }}
+ */
+function inCheckout(env) {
+  const PATH = [join(CHECKOUT, "node_modules/.bin"), process.env.PATH].join(delimiter);
+  return { cwd: CHECKOUT, env: { ...process.env, PATH, ...env } };
+}
+
+/**
+ * @param {string[]} commandLine
+ * @param {string} cause
+ * @returns {ScriptError}
+ */
+function failure(commandLine, cause) {
+  return new ScriptError(
+    `${commandLine.slice(0, 4).join(" ")}${commandLine.length > 4 ? " …" : ""} failed (${cause}).`,
+  );
 }
 
 /**
@@ -55,4 +88,4 @@ function main(body) {
     });
 }
 
-module.exports = { CHECKOUT, ScriptError, hasProgram, main, output, run };
+module.exports = { CHECKOUT, ScriptError, hasProgram, main, output, run, startWhenIdle };

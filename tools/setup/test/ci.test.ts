@@ -24,29 +24,39 @@ async function ci({ fail = "nothing", registry = false }) {
   const { code, stdout } = await start([join(root, ".ci/run")], { cwd: parent, env });
   const log = readFileSync(join(root, "log"), "utf8");
   const calls = log.replaceAll(`${root}/`, "").replace(/ --ci --json \S+/g, "");
-  return { code, stdout, lastLine: stdout.trimEnd().split("\n").at(-1), calls: calls.trim().split("\n") };
+  // The linters run beside the other phases.
+  const inOrder = calls
+    .trim()
+    .split("\n")
+    .filter((call) => call !== "npm run lint");
+  return { code, stdout, lastLine: stdout.trimEnd().split("\n").at(-1), calls: inOrder };
 }
 
 test("CI tests, lints, and runs the conformance suite on each further build", async () => {
   const conformance = "jest native-layers/runtime/test/conformance";
+  const selfTests = "jest packages/testkit/test/sanitizers.test.ts --testNamePattern";
   expect(await ci({ registry: true })).toMatchObject({
     code: 0,
-    lastLine: "30 passed, 0 failed",
+    lastLine: "40 passed, 0 failed",
     calls: [
       "npm test --",
-      "npm run lint",
+      "npm run lint -- --set-up-only",
+      "npm run test:install --",
       "vkstrata build --build-dir build/asan --sanitize address a b",
+      `${selfTests} AddressSanitizer`,
       `${conformance} address build/asan`,
       "vkstrata build --build-dir build/tsan --sanitize thread --registry ../shared/registries/1.4.359 a b",
+      `${selfTests} ThreadSanitizer`,
       `${conformance} thread build/tsan`,
     ],
   });
 });
 
 test.each([
-  ["run lint", /npm run lint +\d+ s {2}FAILED/, "30 passed, 0 failed"],
-  ["address /", /asan conformance +\d+ s {2}FAILED/, "30 passed, 1 failed"],
-  ["--sanitize thread", /tsan build +\d+ s {2}FAILED/, "20 passed, 0 failed"],
+  ["run lint", /npm run lint +\d+ s {2}FAILED/, "40 passed, 0 failed"],
+  ["test:install", /npm run test:install +\d+ s {2}FAILED/, "40 passed, 1 failed"],
+  ["address /", /asan conformance +\d+ s {2}FAILED/, "40 passed, 1 failed"],
+  ["--sanitize thread", /tsan build +\d+ s {2}FAILED/, "30 passed, 0 failed"],
 ])("a failure of `%s` fails CI, after the other phases", async (fail, row, lastLine) => {
   const result = await ci({ fail });
   expect(result).toMatchObject({ code: 1, lastLine, stdout: expect.stringMatching(row) });
