@@ -46,7 +46,13 @@ export class Lanes {
   }
 
   private freeLane(startNs: number): number {
-    for (let lane = 0; lane < this.endsNs.length; lane++) if ((this.endsNs[lane] ?? 0) <= startNs) return lane;
-    return this.endsNs.length < this.limit ? this.endsNs.length : this.endsNs.indexOf(Math.min(...this.endsNs));
+    const { endsNs } = this;
+    let earliest = 0;
+    for (let lane = 0; lane < endsNs.length; lane++) {
+      const endNs = endsNs[lane] ?? 0;
+      if (endNs <= startNs) return lane;
+      if (endNs < (endsNs[earliest] ?? 0)) earliest = lane;
+    }
+    return endsNs.length < this.limit ? endsNs.length : earliest;
   }
 }
