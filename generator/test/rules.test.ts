@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadModel } from "@vkstrata/model";
 import { compileRules } from "../src/rules/compile";
+import { unreviewedExtensions } from "../src/rules/unreviewed";
 
 const scratch = mkdtempSync(join(tmpdir(), "vkstrata-rules-"));
 const vk = loadModel({ supplements: true });
@@ -95,4 +96,12 @@ test("mistakes in advice are refused with their file and line", () => {
     [`${head}onCreated("VkBufferCopy", () => {});`, /^2: VkBufferCopy is no part of a command that creates/],
   ];
   expect(errorsOf(cases)).toEqual(cases.map(([, message]) => expect.stringMatching(message)));
+});
+
+test("a general maintenance extension bears on every rule, and that of one area only on those that see it", () => {
+  const unreviewed = unreviewedExtensions(vk, ["VK_KHR_maintenance1"]);
+  const maintenanceOn = (target) => unreviewed(target).filter((name) => name.includes("maintenance"));
+  const general = [2, 3, 4].map((number) => `VK_KHR_maintenance${number}`);
+  expect(maintenanceOn("vkCmdFillBuffer").sort()).toEqual(general);
+  expect(maintenanceOn("VkQueryPoolCreateInfo").sort()).toEqual([...general, "VK_KHR_ray_tracing_maintenance1"]);
 });

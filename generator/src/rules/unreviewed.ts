@@ -6,6 +6,9 @@ import { structFields } from "./routes";
 /** Every extension adds to these, and changes no rule by that. */
 const UNTELLING = ["VkStructureType", "VkObjectType", "VkResult", "VkDebugReportObjectTypeEXT"];
 
+/** These relax rules anywhere. The maintenance extensions of one area, such as ray tracing, are like any other. */
+const GENERAL_MAINTENANCE = /^VK_KHR_maintenance\d+$/;
+
 /** The types whose values a rule on this target can see: its own, and the infos of the objects that it names. */
 function visibleTypes(vk: VulkanObject, infos: Map<string, string[]>, target: string): Set<string> {
   const types = new Set([target]);
@@ -30,7 +33,7 @@ function extendedTypes(vk: VulkanObject, { structs, enumFields, flagBits }: Exte
 
 /**
  * For a target, the device extensions outside `reviewed` that could change a verdict of its rules: those that add a
- * struct or a value to what the rules see, those that the specification names there, and the maintenance ones.
+ * struct or a value to what the rules see, those that the specification names there, and the general maintenance ones.
  */
 export function unreviewedExtensions(vk: VulkanObject, reviewed: string[]): (target: string) => string[] {
   const infos = infoStructs(vk);
@@ -47,7 +50,8 @@ export function unreviewedExtensions(vk: VulkanObject, reviewed: string[]): (tar
     const named = new Set(mentioned.get(target)?.match(/\w+/g));
     return candidates
       .filter(
-        ({ name, types }) => name.includes("maintenance") || named.has(name) || types.some((type) => visible.has(type)),
+        ({ name, types }) =>
+          GENERAL_MAINTENANCE.test(name) || named.has(name) || types.some((type) => visible.has(type)),
       )
       .map(({ name }) => name);
   };
