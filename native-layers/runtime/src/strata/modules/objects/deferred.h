@@ -10,7 +10,4 @@ namespace strata::objects {
 /// parameters alive, and only then has the driver written the handles.
 void whenComplete(const CallContext& call, VkDeferredOperationKHR operation, std::function<void()> finish);
 
-/// Drops what waits for an operation that is being destroyed.
-void abandon(const CallContext& call, VkDeferredOperationKHR operation);
-
 }  // namespace strata::objects

@@ -2,7 +2,6 @@
 
 #include "modules/objects.h"
 #include "strata/modules/objects/allocators.h"
-#include "strata/modules/objects/deferred.h"
 
 namespace strata::objects {
 
@@ -22,7 +21,6 @@ Object& detail::takeRecord(const Store& store, Kind kind, const Origin& origin) 
 
 void remove(const CallContext& call, Kind kind, uint64_t handle, uint64_t parent) {
   if (handle == 0) return;
-  if (kind == Kind::VkDeferredOperationKHR) abandon(call, reinterpret_cast<VkDeferredOperationKHR>(handle));
   const Store& store = storeOf(call);
   if (const Kind pooled = factsOf(kind).pooled; pooled != kNoKind) {
     Object* pool = store.find(kind, handle);
