@@ -1,6 +1,7 @@
 import { defineLayer } from "@vkstrata/generator";
 import { creationTables } from "./emitters/creation";
 import { parametersEmitters, parametersModule, recordingModule } from "./emitters/parameters";
+import { isFrequent } from "./emitters/parameters/hooks";
 import { spirvNeeds } from "./emitters/spirv";
 import { REVIEWED_EXTENSIONS } from "./reviewed-extensions";
 import creation from "./src/creation/module.config";
@@ -45,7 +46,7 @@ export default defineLayer({
     descriptors,
   ],
   hooks: ["onRuleBroken"],
-  rules: { writtenFor: "1.3.239", reviewedExtensions: REVIEWED_EXTENSIONS },
+  rules: { writtenFor: "1.3.239", reviewedExtensions: REVIEWED_EXTENSIONS, calledDirectly: isFrequent },
   replaces: { layer: "VK_LAYER_KHRONOS_validation" },
   emitters: [...parametersEmitters, creationTables, spirvNeeds],
 });

@@ -110,6 +110,8 @@ export const layerSchema = z.strictObject({
         .optional(),
       /** Those that they allow for. Any other silences the valid-usage rules that it could affect. */
       reviewedExtensions: z.array(z.string()).default([]),
+      /** Commands for which the layer's own hook calls `rules::check`, which spares them a hook for the rules. */
+      calledDirectly: z.custom<CommandPredicate>(isFunction).optional(),
     })
     .prefault({}),
   /** They run with the standard ones, and what they write ending in `.cpp` is compiled into the layer. */

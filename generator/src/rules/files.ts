@@ -1,6 +1,7 @@
 // The C++ around compiled rules: a source for each rule file, and the hooks that lead to them.
-import type { VulkanObject } from "@vkstrata/model";
+import type { Command, VulkanObject } from "@vkstrata/model";
 import type { OutputFile } from "../emitter";
+import type { CommandPredicate } from "../layer/config";
 import { commandHandler, hookableCommands } from "../layer/resolve-hooks";
 import { reflect, type StructDescription } from "../reflection";
 import { extensionId } from "../runtime/extension-facts";
@@ -13,6 +14,7 @@ import { unreviewedExtensions } from "./unreviewed";
 export interface RuleSettings {
   writtenFor?: string | undefined;
   reviewedExtensions: string[];
+  calledDirectly?: CommandPredicate | undefined;
 }
 
 const targetsOf = ({ rules }: CompiledFile): string[] => [...new Set(rules.map(({ target }) => target))].sort();
@@ -21,10 +23,18 @@ const functionOf = ({ name }: CompiledFile, isAfter: boolean): string =>
 const rulesOn = ({ rules }: CompiledFile, target: string, isAfter: boolean): CompiledRule[] =>
   rules.filter((rule) => rule.target === target && rule.isAfter === isAfter);
 
-export function commandsWithRules(vk: VulkanObject, { files }: CompiledRules): Set<string> {
-  return new Set(
-    ownersOnRoutes(vk, files.flatMap(targetsOf)).flatMap(({ name, kind }) => (kind === "command" ? name : [])),
+const creationsWithRules = (vk: VulkanObject, { files }: CompiledRules): Command[] =>
+  creationsAbove(
+    vk,
+    files.flatMap(({ rules }) => rules.flatMap(({ target, isAfter }) => (isAfter ? target : []))),
   );
+
+/** Those whose rules the layer calls itself need a hook only for the rules that run afterwards. */
+export function commandsToHook(vk: VulkanObject, compiled: CompiledRules, settings: RuleSettings): Set<string> {
+  const before = ownersOnRoutes(vk, compiled.files.flatMap(targetsOf))
+    .flatMap(({ name }) => vk.commands[name] ?? [])
+    .filter((command) => !settings.calledDirectly?.(command, vk));
+  return new Set([...before, ...creationsWithRules(vk, compiled)].map(({ name }) => name));
 }
 
 function sourceOf(vk: VulkanObject, file: CompiledFile): OutputFile[] {
@@ -55,7 +65,8 @@ function sourceOf(vk: VulkanObject, file: CompiledFile): OutputFile[] {
   ];
 }
 
-function routesOf(vk: VulkanObject, { files }: CompiledRules, settings: RuleSettings): object {
+function routesOf(vk: VulkanObject, compiled: CompiledRules, settings: RuleSettings): object {
+  const { files } = compiled;
   const owners = ownersOnRoutes(vk, files.flatMap(targetsOf));
   const isOnRoute = (name: string | null): boolean => owners.some((owner) => owner.name === name);
   const unreviewed = unreviewedExtensions(vk, settings.reviewedExtensions);
@@ -83,9 +94,10 @@ function routesOf(vk: VulkanObject, { files }: CompiledRules, settings: RuleSett
       chained: (vk.structs[owner.name]?.extendedBy ?? []).filter(isOnRoute).map((name) => vk.structs[name]),
     };
   };
-  const afterTargets = files.flatMap(({ rules }) => rules.flatMap(({ target, isAfter }) => (isAfter ? target : [])));
+  const hooked = commandsToHook(vk, compiled, settings);
+  const isDirect = (command: Command): boolean => settings.calledDirectly?.(command, vk) ?? false;
   const created = new Map(
-    creationsAbove(vk, afterTargets).map(({ name, params }) => [
+    creationsWithRules(vk, compiled).map(({ name, params }) => [
       name,
       { type: vk.handles[madeType(vk, params)]?.type, handles: params.at(-1)?.name },
     ]),
@@ -94,11 +106,15 @@ function routesOf(vk: VulkanObject, { files }: CompiledRules, settings: RuleSett
   return {
     owners: owners.map(describe),
     version: `VK_MAKE_API_VERSION(0, ${major}, ${minor}, 0)`,
+    direct: hookableCommands(vk)
+      .filter(isDirect)
+      .map(({ name }) => ({ name, hasRules: isOnRoute(name) })),
     hooks: hookableCommands(vk)
-      .filter(({ name }) => isOnRoute(name))
+      .filter(({ name }) => hooked.has(name))
       .map((command) => ({
         ...commandHandler(command),
         arguments: command.params.map(({ name }) => name).join(", "),
+        isDirect: isDirect(command),
         created: created.get(command.name) ?? null,
       })),
   };

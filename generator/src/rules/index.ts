@@ -4,7 +4,7 @@ import type { VulkanObject } from "@vkstrata/model";
 import type { Emitter } from "../emitter";
 import { moduleSchema, type Layer } from "../layer/config";
 import type { CompiledRules } from "./compile";
-import { commandsWithRules, ruleFiles } from "./files";
+import { commandsToHook, ruleFiles } from "./files";
 
 const RUNTIME_MODULE = "rules";
 
@@ -19,7 +19,7 @@ export function withRules(config: Layer, directory: string): Layer {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- ts-morph is slow to load, and most layers have no rules.
     const { compileRules } = require("./compile") as typeof import("./compile");
     const compiled = compileRules(vk, folder, { ...config.rules, settings: config.settings });
-    return (last = { vk, compiled, commands: commandsWithRules(vk, compiled) });
+    return (last = { vk, compiled, commands: commandsToHook(vk, compiled, config.rules) });
   };
 
   const module = moduleSchema.parse({ name: "rule-hooks", uses: [RUNTIME_MODULE] });

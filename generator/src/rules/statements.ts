@@ -6,6 +6,9 @@ import { counter, elementAt } from "./members";
 import { Scope } from "./scope";
 import { callable, expectKind, joinTexts, NOTHING, RuleError, type Text, type Value } from "./value";
 
+/** A lambda that is called where it stands. Its messages make it look too large to inline, though they are cold. */
+const ONCE = "[&]() __attribute__((always_inline))";
+
 const MAX_CALL_DEPTH = 32;
 
 const indent = (lines: string[]): string[] => lines.map((line) => `  ${line.replaceAll("\n", "\n  ")}`);
@@ -56,8 +59,9 @@ export class Statements extends Expressions {
 
     lines.push(...this.statement(node.body as ts.Block, scope, true));
     const results = this.returns.at(-1) ?? [];
-    if (results.length === 0) return { kind: "effect", name, lines: braced("[&] ", lines, "();") };
-    const run = (type: string): string => [`[&]() -> ${type} {`, ...indent([...lines, "return {};"]), "}()"].join("\n");
+    if (results.length === 0) return { kind: "effect", name, lines: braced(`${ONCE} `, lines, "();") };
+    const run = (type: string): string =>
+      [`${ONCE} -> ${type} {`, ...indent([...lines, "return {};"]), "}()"].join("\n");
     if (results.every(({ kind }) => kind === "bool")) return flag(run("bool"), name);
     const numbers = results.map((result) => {
       if (result.kind === "int" || result.kind === "float") return numeric(result);

@@ -4,7 +4,7 @@ import type { Plan } from "./plan";
 import { render } from "./render";
 import { StraightLine } from "./straight-line";
 
-/** What programs call thousands of times in a frame. All else goes by the tables, which are far smaller. */
+/** What programs call hundreds of times in a frame. All else goes by the tables, which are far smaller. */
 const FREQUENT = new RegExp(
   "^vk(" +
     [
@@ -15,6 +15,8 @@ const FREQUENT = new RegExp(
       "CmdSet(Viewport|Scissor)",
       "CmdPipelineBarrier2?",
       "CmdCopyBuffer",
+      "Cmd(Begin|End)(RenderPass2?|Rendering)",
+      "(Begin|End)CommandBuffer",
       "UpdateDescriptorSets",
       "QueueSubmit2?",
       "(Create|Destroy)Buffer",
@@ -28,6 +30,9 @@ export function isChecked({ name, alias, params }: Command): boolean {
   const isIntrospection = /^vkGet\w+ProcAddr$|^vkEnumerateDeviceLayerProperties$/.test(name);
   return alias === null && !isIntrospection && (isDispatched || name === "vkCreateInstance");
 }
+
+/** Its hook is straight-line code, and goes on to call the rules. */
+export const isFrequent = (command: Command): boolean => isChecked(command) && FREQUENT.test(command.name);
 
 /** The hook of every command. */
 export function hookFiles(input: EmitterInput, plan: Plan): OutputFile[] {

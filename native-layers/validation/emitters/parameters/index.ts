@@ -23,6 +23,10 @@ export const recordingModule: ModuleConfig = defineModule({
     { name: "onVideoBegin", commands: named(/^vkCmdBeginVideoCoding/) },
     { name: "onVideoEnd", commands: named(/^vkCmdEndVideoCoding/) },
   ],
+  events: [
+    { name: "onPassOpened", parameters: { call: "const CallContext&" }, doc: "A pass of any form is being begun." },
+    { name: "onPassClosed", parameters: { call: "const CallContext&" }, doc: "One is being ended." },
+  ],
 });
 
 const parameters: Emitter = {

@@ -4,6 +4,7 @@ import { isSurelyInsidePass } from "../barriers/recording";
 import { hasSameDependencies, hasSameSubpasses, hasSameViewMasks } from "../passes/pass-facts";
 
 export declare function isPending(commandBuffer: VkCommandBuffer): boolean;
+declare function isOwnLevelSecondary(): boolean;
 declare function isInitial(): boolean;
 /** False once something that it uses has been destroyed or updated, which makes it invalid. */
 declare function isValidlyRecording(): boolean;
@@ -16,7 +17,6 @@ declare function checkRecordedUses(): void;
 const STILL_PENDING = "commandBuffer is pending. Wait for its last submission first";
 const ALL_STATISTICS = 2 * VK_QUERY_PIPELINE_STATISTIC_COMPUTE_SHADER_INVOCATIONS_BIT - 1;
 
-const isSecondary = ({ info }: VkCommandBuffer): boolean => info.level === VK_COMMAND_BUFFER_LEVEL_SECONDARY;
 const resetsAlone = (commandBuffer: VkCommandBuffer): boolean =>
   has(poolFlagsOf(commandBuffer), VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT);
 
@@ -40,8 +40,8 @@ on("vkBeginCommandBuffer", ({ commandBuffer }) => {
     );
 });
 
-on("vkBeginCommandBuffer", ({ commandBuffer, pBeginInfo: { flags, pInheritanceInfo } }) => {
-  if (!isSecondary(commandBuffer)) {
+on("vkBeginCommandBuffer", ({ pBeginInfo: { flags, pInheritanceInfo } }) => {
+  if (!isOwnLevelSecondary()) {
     must(
       "commandBuffer-02840",
       !has(flags, VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT | VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT),
@@ -100,9 +100,9 @@ on("VkCommandBufferInheritanceInfo", ({ occlusionQueryEnable, queryFlags, pipeli
     );
 });
 
-on("vkEndCommandBuffer", ({ commandBuffer }) => {
+on("vkEndCommandBuffer", () => {
   checkRecordedUses();
-  if (!isSecondary(commandBuffer))
+  if (!isOwnLevelSecondary())
     must("commandBuffer-00060", !isSurelyInsidePass(), "a render pass instance has not ended");
   must("commandBuffer-00061", activeQueryCount() === 0, "a query that was begun has not ended");
 });

@@ -8,6 +8,7 @@ import {
   hasSameDependencies,
   hasSameSubpasses,
   hasSameViewMasks,
+  isKnownToSuit,
   layoutCountOf,
   layoutOf,
 } from "./pass-facts";
@@ -25,6 +26,7 @@ on("VkRenderPassBeginInfo", (begin) => {
   if (!hasDeviceAreas(begin)) checkOrigin(begin.renderArea, ["pNext-02850", "pNext-02851"]);
   const { width, height } = framebuffer.info;
   checkAreas(begin, width, height, ["pNext-02852", "pNext-02853"], ["pNext-02856", "pNext-02857"]);
+  if (isKnownToSuit(renderPass, framebuffer)) return;
 
   const same = (isSame: boolean, what: string): void =>
     must("renderPass-00904", isSame, `${renderPass} differs in ${what} from the pass that ${framebuffer} was made for`);
@@ -130,6 +132,7 @@ on(["vkCmdBeginRenderPass", "vkCmdBeginRenderPass2"], ({ pRenderPassBegin }) => 
       if (view !== null) checkLayouts(renderPass, index, view);
     }
   };
+  if (!isImageless(framebuffer) && isKnownToSuit(renderPass, framebuffer)) return;
   if (!hasSameSubpasses(renderPass, framebuffer)) return;
   if (!isImageless(framebuffer)) return checkAll(framebuffer.info.pAttachments);
   const given = chained(pRenderPassBegin, "VkRenderPassAttachmentBeginInfo");

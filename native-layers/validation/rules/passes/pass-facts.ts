@@ -19,3 +19,5 @@ export declare function layoutOf(renderPass: VkRenderPass, index: u32, stencil: 
 export declare function hasSameSubpasses(renderPass: VkRenderPass, framebuffer: VkFramebuffer): boolean;
 export declare function hasSameViewMasks(renderPass: VkRenderPass, framebuffer: VkFramebuffer): boolean;
 export declare function hasSameDependencies(renderPass: VkRenderPass, framebuffer: VkFramebuffer): boolean;
+/** Whether it is the last pass that was begun with the framebuffer without an error. Neither can have changed. */
+export declare function isKnownToSuit(renderPass: VkRenderPass, framebuffer: VkFramebuffer): boolean;

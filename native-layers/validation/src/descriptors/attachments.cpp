@@ -17,7 +17,7 @@ template <typename Visit>
 bool withSubpass(const CallContext& call, Visit visit) {
   const auto& instance = call.commandBuffer().state<PassInstance>();
   if (instance.kind != PassInstance::Kind::kRenderPass) return false;
-  const auto* pass = objects::findSure(objects::storeOf(call), instance.renderPass);
+  const auto* pass = objects::findSure(call, instance.renderPass);
   const auto inForm = [&](const auto* info) {
     if (info == nullptr || instance.subpass >= items(info->pSubpasses, info->subpassCount).size()) return false;
     visit(*info, info->pSubpasses[instance.subpass]);
@@ -68,23 +68,11 @@ bool writesAttachment(const CallContext& call, uint32_t color) {
          blend->pAttachments[color].colorWriteMask != 0;
 }
 
-void beginPass(const CallContext& call, const VkRenderPassBeginInfo* begin) {
-  Bindings& bindings = call.commandBuffer().state<Bindings>();
-  ++bindings.era;
-  bindings.views.clear();
-  const auto* framebuffer = call.hasErrors() ? nullptr : objects::findSure(objects::storeOf(call), begin->framebuffer);
-  if (framebuffer == nullptr) return;
-  std::span<const VkImageView> views = items(framebuffer->info.pAttachments, framebuffer->info.attachmentCount);
-  const auto* given = findInChain<VkRenderPassAttachmentBeginInfo>(begin->pNext);
-  if (given != nullptr && views.empty()) views = items(given->pAttachments, given->attachmentCount);
-  bindings.views.assign(views.begin(), views.end());
-}
-
 }  // namespace
 
 Overlap overlapOf(const CallContext& call, VkImageView view) {
   const layouts::Subresources shown = layouts::shownBy(call, view);
-  const auto* image = objects::findSure(objects::storeOf(call), shown.image);
+  const auto* image = objects::findSure(call, shown.image);
   // The slices of a 3D image are not told apart.
   if (image == nullptr || image->info.imageType == VK_IMAGE_TYPE_3D) return {};
   Overlap found;
@@ -117,7 +105,7 @@ bool hasInput(const CallContext& call, std::optional<uint32_t> index) {
 
 bool showsInput(const CallContext& call, VkImageView view, std::optional<uint32_t> index) {
   if (!hasInput(call, index)) return false;
-  const auto* tracked = objects::findSure(objects::storeOf(call), view);
+  const auto* tracked = objects::findSure(call, view);
   bool shows = true;
   withSubpass(call, [&](const auto& pass, const auto& subpass) {
     if (!index || tracked == nullptr) return;
@@ -130,17 +118,16 @@ bool showsInput(const CallContext& call, VkImageView view, std::optional<uint32_
   return shows;
 }
 
-void hooks::vkCmdBeginRenderPass(Call<PFN_vkCmdBeginRenderPass>& call, VkCommandBuffer commandBuffer,
-                                 const VkRenderPassBeginInfo* pRenderPassBegin, VkSubpassContents contents) {
-  beginPass(call, pRenderPassBegin);
-  call.next(commandBuffer, pRenderPassBegin, contents);
-}
-
-void hooks::vkCmdBeginRenderPass2(Call<PFN_vkCmdBeginRenderPass2>& call, VkCommandBuffer commandBuffer,
-                                  const VkRenderPassBeginInfo* pRenderPassBegin,
-                                  const VkSubpassBeginInfo* pSubpassBeginInfo) {
-  beginPass(call, pRenderPassBegin);
-  call.next(commandBuffer, pRenderPassBegin, pSubpassBeginInfo);
+void hooks::onRenderPassBegin(const CallContext& call, const VkRenderPassBeginInfo* begin) {
+  Bindings& bindings = call.commandBuffer().state<Bindings>();
+  ++bindings.era;
+  bindings.views.clear();
+  const auto* framebuffer = call.hasErrors() ? nullptr : objects::findSure(call, begin->framebuffer);
+  if (framebuffer == nullptr) return;
+  std::span<const VkImageView> views = items(framebuffer->info.pAttachments, framebuffer->info.attachmentCount);
+  const auto* given = findInChain<VkRenderPassAttachmentBeginInfo>(begin->pNext);
+  if (given != nullptr && views.empty()) views = items(given->pAttachments, given->attachmentCount);
+  bindings.views.assign(views.begin(), views.end());
 }
 
 void hooks::vkCmdBeginRendering(Call<PFN_vkCmdBeginRendering>& call, VkCommandBuffer commandBuffer,

@@ -13,7 +13,7 @@ struct Dynamic {
 };
 
 const descriptors::SetContent* contentOf(Context& c, VkDescriptorSet set) {
-  const descriptors::SetContent* content = descriptors::findContent(objects::storeOf(c.call), set);
+  const descriptors::SetContent* content = descriptors::findContent(c.call, set);
   return content != nullptr ? content : c.doubt<const descriptors::SetContent*>();
 }
 
@@ -51,9 +51,8 @@ bool isPlainBind(Context& c) {
       (c.call.commandBuffer().state<parameters::Recording>().queueFlags & needed) == 0) {
     return false;
   }
-  const objects::Store& store = objects::storeOf(c.call);
   for (uint32_t index = 0; index < bind.descriptorSetCount; ++index) {
-    const descriptors::SetContent* content = descriptors::findContent(store, bind.pDescriptorSets[index]);
+    const descriptors::SetContent* content = descriptors::findContent(c.call, bind.pDescriptorSets[index]);
     if (content == nullptr || content->layout->dynamicCount != 0 ||
         !matches(*content->layout, layout->sets[bind.firstSet + index])) {
       return false;

@@ -26,17 +26,14 @@ void notePush(const CallContext& call, VkPipelineBindPoint bindPoint, VkPipeline
       point != nullptr ? layoutFor(call, *point, layout, set + uint64_t{1}) : nullptr;
   SetContent* content = summary != nullptr ? point->bindPushed(call, *summary, set) : nullptr;
   if (content == nullptr) return;
-  const objects::Store& store = objects::storeOf(call);
-  for (const VkWriteDescriptorSet& write : writes) content->write(call, store, write);
+  for (const VkWriteDescriptorSet& write : writes) content->write(call, write);
 }
 
-VkResult hooks::vkBeginCommandBuffer(Call<PFN_vkBeginCommandBuffer>& call, VkCommandBuffer commandBuffer,
-                                     const VkCommandBufferBeginInfo* pBeginInfo) {
+void hooks::onRecordingBegin(const CallContext& call, const VkCommandBufferBeginInfo* pBeginInfo) {
   Bindings& bindings = bindingsOf(call);
   bindings.clear();
   bindings.views.clear();
   bindings.deferred.clear();
-  return call.next(commandBuffer, pBeginInfo);
 }
 
 void hooks::vkCmdExecuteCommands(Call<PFN_vkCmdExecuteCommands>& call, VkCommandBuffer commandBuffer,
@@ -62,9 +59,8 @@ void hooks::vkCmdBindDescriptorSets(Call<PFN_vkCmdBindDescriptorSets>& call, VkC
   BindPoint* point = bindingsOf(call).at(pipelineBindPoint);
   const uint64_t end = uint64_t{firstSet} + descriptorSetCount;
   if (const PipelineLayoutSummary* summary = point != nullptr ? layoutFor(call, *point, layout, end) : nullptr) {
-    const objects::Store& store = objects::storeOf(call);
     for (uint32_t index = 0; index < descriptorSetCount; ++index) {
-      objects::Object* set = objects::findSure(store, pDescriptorSets[index]);
+      objects::Object* set = objects::findSure(call, pDescriptorSets[index]);
       point->bind(*summary, firstSet + index, set, set != nullptr ? set->notes.find<SetContent>() : nullptr);
     }
   }

@@ -25,10 +25,11 @@ class BindPoint {
  public:
   /// `object` and `content` are null where they are not known. The layout must have that set.
   void bind(const PipelineLayoutSummary& layout, uint32_t index, objects::Object* object, SetContent* content) {
-    if (index >= sets.size()) sets.resize(index + 1);
+    while (index >= sets.size()) sets.emplace_back();
     const PipelineLayoutSummary::Set& wanted = layout.sets[index];
     BoundSet& set = sets[index];
-    if (set.compatibility != wanted.compatibility && !layout.hasIndependentSets) disturb(layout, index);
+    if (set.compatibility != wanted.compatibility && sets.size() > 1 && !layout.hasIndependentSets)
+      disturb(layout, index);
     const bool isKnown = content != nullptr && wanted.layout != nullptr;
     set = {isKnown ? BoundSet::State::kBound : BoundSet::State::kUnknown,
            layout.hasIndependentSets,

@@ -92,6 +92,14 @@ Resource& describeAnew(const CallContext& call, Object& object) {
   return resource;
 }
 
+void countLargeUse(const Object* object, int step) {
+  while (Resource* resource = object != nullptr ? object->notes.find<Resource>() : nullptr) {
+    // Its backing counts it once, however often it is used.
+    if (resource->largeUses.fetch_add(step, std::memory_order_relaxed) != (step > 0 ? 0 : 1)) return;
+    object = resource->backing.get();
+  }
+}
+
 bool isLost(const Link& link) {
   if (link.wasDestroyed()) return true;
   const Object* object = link.get();

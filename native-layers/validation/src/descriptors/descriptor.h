@@ -90,6 +90,8 @@ struct Descriptor {
 struct Losses {
   /// Of the objects that some descriptor has reached, how many have been destroyed.
   std::atomic<uint64_t> count = 0;
+  /// Of those, how many a large binding may still have held.
+  std::atomic<uint64_t> inLargeBindings = 0;
   /// Held while a Resource is filled in.
   std::mutex describing;
 };
@@ -98,7 +100,11 @@ struct Losses {
 struct Resource {
   void clear() {
     largeSet = nullptr;
-    if (Losses* owner = losses.exchange(nullptr)) ++owner->count;
+    const bool isHeld = largeUses.exchange(0) != 0;
+    Losses* owner = losses.exchange(nullptr);
+    if (owner == nullptr) return;
+    ++owner->count;
+    if (isHeld) ++owner->inLargeBindings;
   }
 
   /// Set last.
@@ -106,13 +112,16 @@ struct Resource {
   Traits traits = 0;
   /// A view's image or buffer, or the memory of either.
   Link backing;
+  /// The descriptors of large bindings that show it, and the resources in those that it backs. A set or resource that
+  /// goes leaves it too high, which only costs time.
+  std::atomic<int64_t> largeUses = 0;
   /// The last place in a large binding that it was written to. The set may have gone or changed since.
   Relaxed<const objects::Object*> largeSet;
   Relaxed<uint32_t> largeBinding;
   Relaxed<uint32_t> largeElement;
 };
 
-Resource& describeAnew(const CallContext& call, objects::Object& object);
+[[gnu::cold, gnu::noinline]] Resource& describeAnew(const CallContext& call, objects::Object& object);
 
 inline Resource& describe(const CallContext& call, objects::Object& object) {
   Resource* known = object.notes.find<Resource>();
@@ -120,8 +129,11 @@ inline Resource& describe(const CallContext& call, objects::Object& object) {
                                                                                       : describeAnew(call, object);
 }
 
+/// `step` is 1 or -1. The object is null, or has been described.
+[[gnu::noinline]] void countLargeUse(const objects::Object* object, int step);
+
 /// Whether the object or anything that backs it has been destroyed.
-bool isLost(const Link& link);
+[[gnu::noinline]] bool isLost(const Link& link);
 
 /// The features of a view's format. All of them where they are not known.
 uint64_t featuresOf(const CallContext& call, const objects::Object& view);

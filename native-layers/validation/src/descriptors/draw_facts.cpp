@@ -80,7 +80,7 @@ VkShaderStageFlagBits shaderStage(Context& c) { return accessOf(c).stage; }
 VkImageViewType shaderViewType(Context& c) {
   const VkImageViewType type = descriptors::viewTypeOf(variableOf(c));
   if (type != VK_IMAGE_VIEW_TYPE_MAX_ENUM) return type;
-  const auto* view = objects::findSure(objects::storeOf(c.call), imageView(c));
+  const auto* view = objects::findSure(c.call, imageView(c));
   return view != nullptr ? view->info.viewType : c.doubt<VkImageViewType>();
 }
 

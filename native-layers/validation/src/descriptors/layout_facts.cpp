@@ -23,7 +23,7 @@ const SetLayoutSummary* setLayoutAt(const CallContext& call, VkPipelineLayout ha
   return layout != nullptr && set < layout->sets.size() ? layout->sets[set].layout.get() : nullptr;
 }
 
-const SetLayoutSummary* impliedLayout(Context& c) {
+[[gnu::noinline]] const SetLayoutSummary* impliedLayout(Context& c) {
   const SetLayoutSummary* pushed = nullptr;
   if (const auto* push = c.place().enclosing<params::STRATA_PUSH_COMMAND>()) {
     pushed = setLayoutAt(c.call, push->layout, push->set);
@@ -45,7 +45,7 @@ struct Shape {
       layout = impliedLayout(c);
       return;
     }
-    object = objects::findSure(objects::storeOf(c.call), set);
+    object = objects::findSure(c.call, set);
     if (object != nullptr) content = object->notes.find<descriptors::SetContent>();
     if (content != nullptr) layout = content->layout;
   }
@@ -151,7 +151,7 @@ bool isPushedSet(Context& c, VkPipelineLayout layout, uint32_t set) {
   return found != nullptr && (found->flags & VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR) != 0;
 }
 
-bool isPlainWrite(Context& c, const VkWriteDescriptorSet& write) {
+[[gnu::flatten]] bool isPlainWrite(Context& c, const VkWriteDescriptorSet& write) {
   const Shape shape(c, targetOf(c, write));
   const BindingSummary* binding = shape.find(write.dstBinding);
   return binding != nullptr && binding->type == write.descriptorType && binding->immutableSamplers.empty() &&

@@ -35,7 +35,7 @@ struct SetLayoutSummary {
   uint64_t hash = 0;
 
  private:
-  const BindingSummary* search(uint32_t number) const;
+  [[gnu::noinline]] const BindingSummary* search(uint32_t number) const;
 };
 
 using SharedSetLayout = std::shared_ptr<const SetLayoutSummary>;

@@ -19,7 +19,7 @@ struct Found {
 };
 
 /// Nothing where the descriptor need not be valid yet, or may never be used.
-Found settledAt(const BindPoint& point, const Slot& slot) {
+inline Found settledAt(const BindPoint& point, const Slot& slot) {
   if (slot.set >= point.sets.size() || !isReadable(point.sets[slot.set])) return {};
   const SetContent& content = *point.sets[slot.set].content;
   const BindingSummary* binding = content.layout->find(slot.binding);
@@ -28,7 +28,7 @@ Found settledAt(const BindPoint& point, const Slot& slot) {
   return slot.element < descriptors.size() ? Found{&descriptors[slot.element], binding->type} : Found{};
 }
 
-void noteUse(const CallContext& call, const Descriptor& descriptor) {
+inline void noteUse(const CallContext& call, const Descriptor& descriptor) {
   auto& uses = call.commandBuffer().state<lifecycle::Uses>();
   if (objects::Object* resource = descriptor.resource.get()) uses.add(call, *resource);
   if (objects::Object* sampler = descriptor.sampler.get()) uses.add(call, *sampler);
@@ -97,15 +97,15 @@ inline void Screening::screenSet(CallContext& call, const BindPoint& point, cons
   if (suspects.size() == before && !needs.reachesOut) cleared = now;
 }
 
-void Screening::screenBinding(CallContext& call, const BoundSet& set, uint32_t index, const SetNeeds::Binding& needed) {
+[[gnu::always_inline]] inline void Screening::screenBinding(CallContext& call, const BoundSet& set, uint32_t index,
+                                                            const SetNeeds::Binding& needed) {
   SetContent& content = *set.content;
   const BindingSummary* binding = content.layout->find(needed.number);
   if (binding == nullptr || (binding->flags & kPartial) != 0) return;
   const std::span<const Descriptor> all = content.descriptorsOf(*binding);
   const auto count = static_cast<uint32_t>(std::min<size_t>(needed.count, all.size()));
   if ((binding->flags & kAfterBind) == 0) {
-    const uint32_t element =
-        content.firstInvalid(*binding, count, bindings.losses.count.load(std::memory_order_relaxed));
+    const uint32_t element = content.firstInvalid(*binding, count, bindings.losses);
     if (element < count) {
       suspects.push_back({set.object, {index, needed.number, element}, binding->type, all[element]});
       suspects.back().descriptor.traits = currentTraits(all[element]);
@@ -120,7 +120,8 @@ void Screening::screenBinding(CallContext& call, const BoundSet& set, uint32_t i
   if (set.object != Link()) bindings.defer({set.object, &content, binding, count, index, lifecycle::siteOf(call)});
 }
 
-void Screening::screenAccess(CallContext& call, const BindPoint& point, const Access& access) {
+[[gnu::always_inline]] inline void Screening::screenAccess(CallContext& call, const BindPoint& point,
+                                                           const Access& access) {
   const auto [descriptor, type] = settledAt(point, access.slot);
   const objects::Object* resource = descriptor != nullptr ? descriptor->resource.get() : nullptr;
   if (resource == nullptr) return;

@@ -9,8 +9,8 @@ Descriptor showing(const CallContext& call, objects::Object* resource) {
   return {.resource = Link(resource), .traits = resource != nullptr ? describe(call, *resource).traits : 0};
 }
 
-Descriptor ofBuffer(const CallContext& call, const objects::Store& store, const VkDescriptorBufferInfo& info) {
-  auto* buffer = objects::findSure(store, info.buffer);
+Descriptor ofBuffer(const CallContext& call, const VkDescriptorBufferInfo& info) {
+  auto* buffer = objects::findSure(call, info.buffer);
   Descriptor descriptor = showing(call, buffer);
   if (buffer == nullptr) return descriptor;
   descriptor.room = info.range == VK_WHOLE_SIZE ? 0 : buffer->info.size - info.offset - info.range;
@@ -19,32 +19,31 @@ Descriptor ofBuffer(const CallContext& call, const objects::Store& store, const 
 }
 
 /// Reads only the members that the type uses. `put` adds the traits of the sampler.
-Descriptor written(const CallContext& call, const objects::Store& store, const VkWriteDescriptorSet& write,
-                   uint32_t index, bool takesSampler) {
+Descriptor written(const CallContext& call, const VkWriteDescriptorSet& write, uint32_t index, bool takesSampler) {
   switch (write.descriptorType) {
     case VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER:
     case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER:
     case VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC:
     case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC:
       if (write.pBufferInfo == nullptr) break;
-      return ofBuffer(call, store, write.pBufferInfo[index]);
+      return ofBuffer(call, write.pBufferInfo[index]);
     case VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER:
     case VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER:
       if (write.pTexelBufferView == nullptr) break;
-      return showing(call, objects::findSure(store, write.pTexelBufferView[index]));
+      return showing(call, objects::findSure(call, write.pTexelBufferView[index]));
     case VK_DESCRIPTOR_TYPE_SAMPLER:
       if (write.pImageInfo == nullptr || !takesSampler) break;
-      return {.sampler = Link(objects::findSure(store, write.pImageInfo[index].sampler)), .traits = 0};
+      return {.sampler = Link(objects::findSure(call, write.pImageInfo[index].sampler)), .traits = 0};
     case VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER:
     case VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE:
     case VK_DESCRIPTOR_TYPE_STORAGE_IMAGE:
     case VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT: {
       if (write.pImageInfo == nullptr) break;
       const VkDescriptorImageInfo& info = write.pImageInfo[index];
-      Descriptor descriptor = showing(call, objects::findSure(store, info.imageView));
+      Descriptor descriptor = showing(call, objects::findSure(call, info.imageView));
       descriptor.layout = info.imageLayout;
       if (takesSampler && write.descriptorType == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER) {
-        descriptor.sampler = Link(objects::findSure(store, info.sampler));
+        descriptor.sampler = Link(objects::findSure(call, info.sampler));
       }
       return descriptor;
     }
@@ -107,26 +106,40 @@ void SetContent::clear() {
   keptLayout = nullptr;
 }
 
+[[gnu::noinline]] void SetContent::noteInLarge(const CallContext& call, const BindingSummary& binding, uint32_t element,
+                                               objects::Object& shown) const {
+  Resource& resource = describe(call, shown);
+  resource.largeSet = owner;
+  resource.largeBinding = binding.number;
+  resource.largeElement = element;
+}
+
+inline void SetContent::replaceInLarge(const CallContext& call, const BindingSummary& binding, uint32_t element,
+                                       const objects::Object* former, objects::Object* shown) {
+  if (shown != nullptr && binding.flags == 0) noteInLarge(call, binding, element, *shown);
+  if (former == shown) return;
+  countLargeUse(shown, 1);
+  countLargeUse(former, -1);
+  // What backs it may have gone while no large binding held it.
+  if (isLost(Link(shown))) digestOf(binding).count = 0;
+}
+
 inline void SetContent::put(const CallContext& call, const BindingSummary& binding, uint32_t element,
                             Descriptor descriptor) {
   if (!binding.immutableSamplers.empty()) descriptor.sampler = Link(binding.immutableSamplers[element].get());
   if (objects::Object* sampler = descriptor.sampler.get()) descriptor.traits |= describe(call, *sampler).traits;
-  descriptors_[binding.firstSlot + element] = descriptor;
-  if (binding.count > kMaxListed && binding.flags == 0) [[unlikely]] {
-    for (objects::Object* object : {descriptor.resource.get(), descriptor.sampler.get()}) {
-      if (object == nullptr) continue;
-      Resource& resource = describe(call, *object);
-      resource.largeSet = owner;
-      resource.largeBinding = binding.number;
-      resource.largeElement = element;
-    }
+  Descriptor& place = descriptors_[binding.firstSlot + element];
+  if (isLarge(binding)) [[unlikely]] {
+    replaceInLarge(call, binding, element, place.resource.get(), descriptor.resource.get());
+    replaceInLarge(call, binding, element, place.sampler.get(), descriptor.sampler.get());
   }
+  place = descriptor;
   // Only a copy brings those.
   if ((descriptor.traits & kInvalid) != 0) digestOf(binding).count = 0;
 }
 
-VkDescriptorBindingFlags SetContent::write(const CallContext& call, const objects::Store& store,
-                                           const VkWriteDescriptorSet& write) {
+[[gnu::flatten]] VkDescriptorBindingFlags SetContent::write(const CallContext& call,
+                                                            const VkWriteDescriptorSet& write) {
   VkDescriptorBindingFlags flags = kAllFlags;
   Cursor to(*this, write.dstBinding, write.dstArrayElement);
   for (uint32_t index = 0; index < write.descriptorCount && to.settle(); ++index, ++to.element) {
@@ -134,8 +147,7 @@ VkDescriptorBindingFlags SetContent::write(const CallContext& call, const object
     if (to.isInline() || !isKnown()) break;
     const bool isSameType = to.binding->type == write.descriptorType;
     put(call, *to.binding, to.element,
-        isSameType ? written(call, store, write, index, to.binding->immutableSamplers.empty())
-                   : Descriptor{.traits = 0});
+        isSameType ? written(call, write, index, to.binding->immutableSamplers.empty()) : Descriptor{.traits = 0});
   }
   return flags;
 }
@@ -156,11 +168,6 @@ VkDescriptorBindingFlags SetContent::copy(const CallContext& call, const SetCont
     put(call, *to.binding, to.element++, descriptor);
   }
   return flags;
-}
-
-std::span<const Descriptor> SetContent::descriptorsOf(const BindingSummary& binding) const {
-  if (!isKnown() || binding.type == VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK) return {};
-  return std::span(descriptors_).subspan(binding.firstSlot, countOf(binding));
 }
 
 bool SetContent::wasUsedFor(const objects::Object& object, uint32_t number, uint32_t element) {

@@ -19,6 +19,8 @@ class SetContent {
   /// A binding of more is large: command buffers do not list its resources, which point back to it instead.
   static constexpr uint32_t kMaxListed = 64;
 
+  static bool isLarge(const BindingSummary& binding) { return binding.count > kMaxListed; }
+
   /// Makes it a new set of that layout, which the caller keeps alive.
   void reset(const CallContext& call, const SetLayoutSummary& shape, uint32_t variable);
   void clear();
@@ -34,19 +36,23 @@ class SetContent {
   void forget() { isKnown_ = false; }
 
   // These give the flags that all the bindings which they touch have in common. They take any explicit misuse.
-  VkDescriptorBindingFlags write(const CallContext& call, const objects::Store& store,
-                                 const VkWriteDescriptorSet& write);
+  VkDescriptorBindingFlags write(const CallContext& call, const VkWriteDescriptorSet& write);
   VkDescriptorBindingFlags copy(const CallContext& call, const SetContent& source, const VkCopyDescriptorSet& copy);
 
   /// Only while it is known.
   const Descriptor& at(const BindingSummary& binding, uint32_t element) const {
     return descriptors_[binding.firstSlot + element];
   }
-  std::span<const Descriptor> descriptorsOf(const BindingSummary& binding) const;
+  std::span<const Descriptor> descriptorsOf(const BindingSummary& binding) const {
+    if (!isKnown() || binding.type == VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK) return {};
+    return {descriptors_.data() + binding.firstSlot, countOf(binding)};
+  }
 
   /// The first of the binding's first `count` descriptors that is unwritten or lost, or else `count`. It looks at them
-  /// only the first time, and after the device has lost a resource.
-  uint32_t firstInvalid(const BindingSummary& binding, uint32_t count, uint64_t losses) {
+  /// only the first time, and after the device has lost a resource that may be among them.
+  uint32_t firstInvalid(const BindingSummary& binding, uint32_t count, const Losses& ofDevice) {
+    const uint64_t losses =
+        (isLarge(binding) ? ofDevice.inLargeBindings : ofDevice.count).load(std::memory_order_relaxed);
     const Digest& digest = digestOf(binding);
     return digest.count.get() >= count && digest.losses.get() == losses ? count : digestAnew(binding, count, losses);
   }
@@ -66,6 +72,10 @@ class SetContent {
   Digest& digestOf(const BindingSummary& binding) { return digests_[&binding - layout->bindings.data()]; }
   uint32_t digestAnew(const BindingSummary& binding, uint32_t count, uint64_t losses);
   void put(const CallContext& call, const BindingSummary& binding, uint32_t element, Descriptor descriptor);
+  void replaceInLarge(const CallContext& call, const BindingSummary& binding, uint32_t element,
+                      const objects::Object* former, objects::Object* shown);
+  void noteInLarge(const CallContext& call, const BindingSummary& binding, uint32_t element,
+                   objects::Object& shown) const;
 
   uint32_t variableCount_ = 0;
   Relaxed<bool> isKnown_;
@@ -79,9 +89,8 @@ inline Traits currentTraits(const Descriptor& descriptor) {
 }
 
 /// Null if not even its layout is known.
-inline SetContent* findContent(const objects::Store& store, VkDescriptorSet set) {
-  const objects::Object* object = objects::findSure(store, set);
-  return object != nullptr ? object->notes.find<SetContent>() : nullptr;
+inline SetContent* findContent(const CallContext& call, VkDescriptorSet set) {
+  return objects::findNote<SetContent>(call, set);
 }
 
 }  // namespace strata::descriptors

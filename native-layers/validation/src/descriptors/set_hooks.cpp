@@ -9,8 +9,8 @@ namespace {
 
 /// `update(content)` gives the flags of the bindings that it changed.
 template <typename Update>
-void change(const CallContext& call, const objects::Store& store, VkDescriptorSet handle, Update update) {
-  objects::Object* set = objects::findSure(store, handle);
+[[gnu::always_inline]] inline void change(const CallContext& call, VkDescriptorSet handle, Update update) {
+  objects::Object* set = objects::findSure(call, handle);
   SetContent* content = set != nullptr ? set->notes.find<SetContent>() : nullptr;
   if (content == nullptr) return;
   if (call.hasErrors()) return content->forget();
@@ -19,10 +19,9 @@ void change(const CallContext& call, const objects::Store& store, VkDescriptorSe
 
 }  // namespace
 
-void noteWrites(const CallContext& call, std::span<const VkWriteDescriptorSet> writes) {
-  const objects::Store& store = objects::storeOf(call);
+[[gnu::flatten]] void noteWrites(const CallContext& call, std::span<const VkWriteDescriptorSet> writes) {
   for (const VkWriteDescriptorSet& write : writes) {
-    change(call, store, write.dstSet, [&](SetContent& content) { return content.write(call, store, write); });
+    change(call, write.dstSet, [&](SetContent& content) { return content.write(call, write); });
   }
 }
 
@@ -46,7 +45,7 @@ VkResult hooks::vkAllocateDescriptorSets(Call<PFN_vkAllocateDescriptorSets>& cal
   if (chained != nullptr) counts = items(chained->pDescriptorCounts, chained->descriptorSetCount);
   for (uint32_t index = 0; index < pAllocateInfo->descriptorSetCount; ++index) {
     const auto* layout = objects::findNote<SharedSetLayout>(call, pAllocateInfo->pSetLayouts[index]);
-    objects::Object* set = objects::findSure(objects::storeOf(call), pDescriptorSets[index]);
+    objects::Object* set = objects::findSure(call, pDescriptorSets[index]);
     if (layout == nullptr || set == nullptr) continue;
     auto& content = set->notes.edit<SetContent>();
     content.owner = set;
@@ -63,9 +62,8 @@ void hooks::vkUpdateDescriptorSets(Call<PFN_vkUpdateDescriptorSets>& call, VkDev
   if (!call.wentDown()) return;
   noteWrites(call, items(pDescriptorWrites, descriptorWriteCount));
   for (const VkCopyDescriptorSet& copy : items(pDescriptorCopies, descriptorCopyCount)) {
-    const objects::Store& store = objects::storeOf(call);
-    change(call, store, copy.dstSet, [&](SetContent& content) {
-      const SetContent* source = findContent(store, copy.srcSet);
+    change(call, copy.dstSet, [&](SetContent& content) {
+      const SetContent* source = findContent(call, copy.srcSet);
       if (source != nullptr) return content.copy(call, *source, copy);
       content.forget();
       return kUpdatableWhileBound;

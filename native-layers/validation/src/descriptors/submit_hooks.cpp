@@ -23,7 +23,7 @@ void hooks::onCommandBufferSubmitted(const lifecycle::Submitted& submitted) {
   for (const Deferred& check : bindings.deferred) {
     const objects::Object* set = check.set.get();
     if (set == nullptr || !check.content->isKnown()) continue;
-    const uint32_t element = check.content->firstInvalid(*check.binding, check.count, bindings.losses.count);
+    const uint32_t element = check.content->firstInvalid(*check.binding, check.count, bindings.losses);
     if (element == check.count) continue;
     const bool isUnwritten = (check.content->at(*check.binding, element).traits & kUnwritten) != 0;
     submitted.error(idFor(submitted, check), check.site, [&](messages::Message& message) {

@@ -6,7 +6,6 @@
 #include "descriptors/updates.h"
 #include "modules/descriptor_templates.h"
 #include "modules/parameters.h"
-#include "modules/rule_hooks.h"
 #include "parameters/pointers.h"
 #include "report/finding.h"
 #include "strata/support/format.h"
@@ -19,7 +18,7 @@ class TemplateWrites {
  public:
   TemplateWrites(CallContext& call, VkDescriptorUpdateTemplate handle, VkDescriptorSet set, const void* data,
                  const char* dataId) {
-    const auto* tracked = objects::findSure(objects::storeOf(call), handle);
+    const auto* tracked = objects::findSure(call, handle);
     if (tracked == nullptr || call.hasErrors()) return;
     bindPoint = tracked->info.pipelineBindPoint;
     const auto entries = items(tracked->info.pDescriptorUpdateEntries, tracked->info.descriptorUpdateEntryCount);
@@ -97,13 +96,13 @@ class TemplateWrites {
   bool isComplete = false;
 };
 
-/// Sends the arguments through a command's checks, and no further. Their findings become the call's own.
+/// Sends the arguments through a frequent command's walk and so its rules, and no further. Their findings become the
+/// call's own.
 template <typename... Parameters>
-void checkAs(CallContext& call, typename Call<void(VKAPI_PTR*)(Parameters...)>::Hook walk,
-             typename Call<void(VKAPI_PTR*)(Parameters...)>::Hook rules, Parameters... arguments) {
+void checkAs(CallContext& call, typename Call<void(VKAPI_PTR*)(Parameters...)>::Hook walk, Parameters... arguments) {
   using Inner = Call<void(VKAPI_PTR*)(Parameters...)>;
   static thread_local bool arrived;
-  const typename Inner::Hook hooks[] = {walk, rules, [](Inner&, Parameters...) { arrived = true; }, nullptr};
+  const typename Inner::Hook hooks[] = {walk, [](Inner&, Parameters...) { arrived = true; }, nullptr};
   Inner inner(call.command(), hooks);
   inner.bind(call.device());
   if (CommandBuffer* buffer = call.commandBufferIfAny()) inner.bind(*buffer);
@@ -125,13 +124,13 @@ void hooks::vkUpdateDescriptorSetWithTemplate(Call<PFN_vkUpdateDescriptorSetWith
   const TemplateWrites decoded(call, descriptorUpdateTemplate, descriptorSet, pData,
                                "VUID-vkUpdateDescriptorSetWithTemplate-pData-01685");
   if (decoded.isComplete) {
-    checkAs(call, parameters::hooks::vkUpdateDescriptorSets, rule_hooks::hooks::vkUpdateDescriptorSets, device,
-            decoded.count(), decoded.writes.data(), uint32_t{0}, static_cast<const VkCopyDescriptorSet*>(nullptr));
+    checkAs(call, parameters::hooks::vkUpdateDescriptorSets, device, decoded.count(), decoded.writes.data(),
+            uint32_t{0}, static_cast<const VkCopyDescriptorSet*>(nullptr));
   }
   call.next(device, descriptorSet, descriptorUpdateTemplate, pData);
   if (!call.wentDown()) return;
   if (decoded.isComplete) return noteWrites(call, decoded.writes);
-  if (SetContent* content = findContent(objects::storeOf(call), descriptorSet)) content->forget();
+  if (SetContent* content = findContent(call, descriptorSet)) content->forget();
 }
 
 void hooks::vkCmdPushDescriptorSetWithTemplateKHR(Call<PFN_vkCmdPushDescriptorSetWithTemplateKHR>& call,
@@ -142,8 +141,8 @@ void hooks::vkCmdPushDescriptorSetWithTemplateKHR(Call<PFN_vkCmdPushDescriptorSe
   const TemplateWrites decoded(call, descriptorUpdateTemplate, VK_NULL_HANDLE, pData,
                                "VUID-vkCmdPushDescriptorSetWithTemplateKHR-pData-01686");
   if (decoded.isComplete && decoded.count() != 0) {
-    checkAs(call, parameters::hooks::STRATA_PUSH_COMMAND, rule_hooks::hooks::STRATA_PUSH_COMMAND, commandBuffer,
-            decoded.bindPoint, layout, set, decoded.count(), decoded.writes.data());
+    checkAs(call, parameters::hooks::STRATA_PUSH_COMMAND, commandBuffer, decoded.bindPoint, layout, set,
+            decoded.count(), decoded.writes.data());
   }
   call.next(commandBuffer, descriptorUpdateTemplate, layout, set, pData);
   if (!call.wentDown()) return;

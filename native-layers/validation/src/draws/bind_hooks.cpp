@@ -11,7 +11,7 @@ void unbind(BoundPipeline& bound, bool isUnknown) { bound = {.version = bound.ve
 
 /// Nothing, if the buffer is not known.
 std::optional<VkDeviceSize> bytesFrom(const CallContext& call, VkBuffer handle, VkDeviceSize offset) {
-  const auto* buffer = objects::findSure(objects::storeOf(call), handle);
+  const auto* buffer = objects::findSure(call, handle);
   if (buffer == nullptr || offset > buffer->info.size) return std::nullopt;
   return buffer->info.size - offset;
 }
@@ -69,7 +69,7 @@ void hooks::vkCmdBindPipeline(Call<PFN_vkCmdBindPipeline>& call, VkCommandBuffer
                               VkPipelineBindPoint pipelineBindPoint, VkPipeline pipeline) {
   DrawState& state = stateOf(call);
   if (BoundPipeline* bound = state.bound.at(pipelineBindPoint)) {
-    objects::Object* object = call.hasErrors() ? nullptr : objects::findSure(objects::storeOf(call), pipeline);
+    objects::Object* object = call.hasErrors() ? nullptr : objects::findSure(call, pipeline);
     const auto* note = object != nullptr ? object->notes.find<pipelines::SharedSummary>() : nullptr;
     const pipelines::PipelineSummary* summary = note != nullptr ? note->get() : nullptr;
     *bound = {bound->version + 1, pipeline, objects::Ref<VkPipeline>(object), summary, summary == nullptr};

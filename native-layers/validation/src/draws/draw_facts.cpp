@@ -2,6 +2,7 @@
 #include "rules/draws/draw-facts.h"
 
 #include <bit>
+#include <utility>
 
 #include "draws/draw_state.h"
 #include "parameters/recording.h"
@@ -25,13 +26,25 @@ const pipelines::BoundPipeline& boundAt(Context& c, VkPipelineBindPoint bindPoin
   return c.at(stateOf(c.call).bound.at(bindPoint));
 }
 
+void skipIfClean(DrawState& state) {
+  constexpr uint8_t kCovered = draws::kTargetsChanged | draws::kStatesChanged;
+  if ((state.changes & kCovered) != kCovered || (state.unsetStates | state.commanded.overwrittenStates) != 0) return;
+  if (state.clean.has(state.bound.graphics, state.targets, state.effective)) {
+    state.changes &= static_cast<uint8_t>(~kCovered);
+  } else {
+    state.isRepeatable = true;
+  }
+}
+
 [[gnu::noinline]] void settle(Context& c, DrawState& state) {
   state.pipeline = state.bound.graphics.summary();
+  state.isRepeatable = false;
   if (state.pipeline == nullptr || state.commanded.isUnknown) {
     state.vertices = {};
   } else {
     if ((state.changes & draws::kStatesChanged) != 0) draws::settleStates(state);
     if ((state.changes & draws::kVerticesChanged) != 0) draws::settleVertices(state);
+    skipIfClean(state);
   }
   state.instanceLimit = state.vertices.instances;
   if (state.targets.viewMask == 0) return;
@@ -61,7 +74,13 @@ uint32_t changesBeforeDraw(Context& c, uint64_t vertexEnd, uint64_t instanceEnd)
 
 // What failed stays changed, so that the next draw is told too.
 void noteDrawChecked(Context& c) {
-  if (!c.call.hasErrors()) stateOf(c.call).changes = 0;
+  if (c.call.hasErrors()) return;
+  DrawState& state = stateOf(c.call);
+  state.changes = 0;
+  // Only some draw commands have the rule on protected work.
+  if (std::exchange(state.isRepeatable, false) && !c.inDoubt() && !c.has(Feature::protectedMemory)) {
+    state.clean.add(state.bound.graphics, state.targets, state.effective);
+  }
 }
 
 bool lacksPipeline(Context& c, VkPipelineBindPoint bindPoint) { return boundAt(c, bindPoint).isMissing(); }
@@ -133,7 +152,7 @@ VkFormat pipelineColorFormat(Context& c, uint32_t index) {
 }
 
 bool attachmentsAllowBlending(Context& c) {
-  const DrawState& state = stateOf(c.call);
+  DrawState& state = stateOf(c.call);
   for (uint32_t index = 0; index < state.targets.colorCount; ++index) {
     const VkFormat format = state.targets.colorFormats[index];
     if ((state.effective.blending >> index & 1) == 0 || format == VK_FORMAT_UNDEFINED) continue;
@@ -141,9 +160,9 @@ bool attachmentsAllowBlending(Context& c) {
     const FormatFeatures& features = c.formatFeatures(format);
     if ((features.optimalTilingFeatures & features.linearTilingFeatures & kBlend) != 0) continue;
 
-    const objects::Store& store = objects::storeOf(c.call);
-    const auto* view = objects::findSure(store, state.colorViews[index]);
-    const auto* image = view != nullptr ? objects::findSure(store, view->info.image) : nullptr;
+    state.isRepeatable = false;
+    const auto* view = objects::findSure(c.call, state.colorViews[index]);
+    const auto* image = view != nullptr ? objects::findSure(c.call, view->info.image) : nullptr;
     if (image == nullptr || image->info.tiling > VK_IMAGE_TILING_LINEAR) continue;
     const bool isLinear = image->info.tiling == VK_IMAGE_TILING_LINEAR;
     if (((isLinear ? features.linearTilingFeatures : features.optimalTilingFeatures) & kBlend) != 0) continue;

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "draws/clean_draws.h"
 #include "pipelines/pipeline_summary.h"
 
 namespace strata::draws {
@@ -91,6 +92,10 @@ struct DrawState {
   std::vector<VkImageView> attachments;
   /// Those of the first pipeline that was bound in this subpass, or 0.
   VkSampleCountFlags subpassSamples = 0;
+
+  /// The verdict of this draw rests on no more than CleanDraws compares.
+  bool isRepeatable = false;
+  CleanDraws clean;
 };
 
 /// Of pipelines, buffers and dynamic state, but not the attachments.

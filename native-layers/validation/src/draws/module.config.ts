@@ -21,13 +21,12 @@ const SETS_STATE = /^vkCmd(BindIndexBuffer[2-9]|BindVertexBuffers[3-9]|SetDepthB
 export default defineModule({
   name: "draws",
   hooks: [
-    "vkBeginCommandBuffer",
+    "onRecordingBegin",
     "vkCmdBindPipeline",
     "vkCmdBindIndexBuffer",
     "vkCmdBindVertexBuffers",
     "vkCmdBindVertexBuffers2",
-    "vkCmdBeginRenderPass",
-    "vkCmdBeginRenderPass2",
+    "onRenderPassBegin",
     "vkCmdBeginRendering",
     ...commandsOf(SETTERS),
     { name: "onPlainSetter", commands: commandsOf(PLAIN_SETTERS) },

@@ -14,7 +14,7 @@ DrawState& enterSubpass(const CallContext& call) {
   const auto& instance = call.commandBuffer().state<passes::PassInstance>();
   state.targets = instance.kind == passes::PassInstance::Kind::kRenderPass
                       ? pipelines::targetsOf(call, instance.renderPass, instance.subpass)
-                      : Targets();
+                      : pipelines::kUnknownTargets;
   for (uint32_t index = 0; index < state.targets.colorCount; ++index) {
     const uint32_t place = state.targets.colorAttachments[index];
     state.colorViews[index] = place < state.attachments.size() ? state.attachments[place] : VK_NULL_HANDLE;
@@ -22,19 +22,6 @@ DrawState& enterSubpass(const CallContext& call) {
   state.subpassSamples = 0;
   state.changes = kAllChanged;
   return state;
-}
-
-void beginPass(const CallContext& call, const VkRenderPassBeginInfo* begin) {
-  std::span<const VkImageView> views;
-  const auto* framebuffer = call.hasErrors() ? nullptr : objects::findSure(objects::storeOf(call), begin->framebuffer);
-  if (framebuffer != nullptr && (framebuffer->info.flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT) == 0) {
-    views = items(framebuffer->info.pAttachments, framebuffer->info.attachmentCount);
-  } else if (framebuffer != nullptr) {
-    const auto* given = findInChain<VkRenderPassAttachmentBeginInfo>(begin->pNext);
-    if (given != nullptr) views = items(given->pAttachments, given->attachmentCount);
-  }
-  stateOf(call).attachments.assign(views.begin(), views.end());
-  enterSubpass(call);
 }
 
 void noteRendering(const CallContext& call, DrawState& state, const VkRenderingInfo& info) {
@@ -64,8 +51,7 @@ void noteRendering(const CallContext& call, DrawState& state, const VkRenderingI
 
 }  // namespace
 
-VkResult hooks::vkBeginCommandBuffer(Call<PFN_vkBeginCommandBuffer>& call, VkCommandBuffer commandBuffer,
-                                     const VkCommandBufferBeginInfo* pBeginInfo) {
+void hooks::onRecordingBegin(const CallContext& call, const VkCommandBufferBeginInfo* pBeginInfo) {
   DrawState& state = stateOf(call);
   forgetBindings(state);
   state.attachments.clear();
@@ -78,20 +64,19 @@ VkResult hooks::vkBeginCommandBuffer(Call<PFN_vkBeginCommandBuffer>& call, VkCom
       state.targets.samples = rendering->rasterizationSamples;
     }
   }
-  return call.next(commandBuffer, pBeginInfo);
 }
 
-void hooks::vkCmdBeginRenderPass(Call<PFN_vkCmdBeginRenderPass>& call, VkCommandBuffer commandBuffer,
-                                 const VkRenderPassBeginInfo* pRenderPassBegin, VkSubpassContents contents) {
-  beginPass(call, pRenderPassBegin);
-  call.next(commandBuffer, pRenderPassBegin, contents);
-}
-
-void hooks::vkCmdBeginRenderPass2(Call<PFN_vkCmdBeginRenderPass2>& call, VkCommandBuffer commandBuffer,
-                                  const VkRenderPassBeginInfo* pRenderPassBegin,
-                                  const VkSubpassBeginInfo* pSubpassBeginInfo) {
-  beginPass(call, pRenderPassBegin);
-  call.next(commandBuffer, pRenderPassBegin, pSubpassBeginInfo);
+void hooks::onRenderPassBegin(const CallContext& call, const VkRenderPassBeginInfo* begin) {
+  std::span<const VkImageView> views;
+  const auto* framebuffer = call.hasErrors() ? nullptr : objects::findSure(call, begin->framebuffer);
+  if (framebuffer != nullptr && (framebuffer->info.flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT) == 0) {
+    views = items(framebuffer->info.pAttachments, framebuffer->info.attachmentCount);
+  } else if (framebuffer != nullptr) {
+    const auto* given = findInChain<VkRenderPassAttachmentBeginInfo>(begin->pNext);
+    if (given != nullptr) views = items(given->pAttachments, given->attachmentCount);
+  }
+  stateOf(call).attachments.assign(views.begin(), views.end());
+  enterSubpass(call);
 }
 
 void hooks::vkCmdBeginRendering(Call<PFN_vkCmdBeginRendering>& call, VkCommandBuffer commandBuffer,

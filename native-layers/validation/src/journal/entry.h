@@ -13,7 +13,7 @@ class Entry {
   /// Null if the object is not known, or not followed. It lasts until the next call.
   template <typename Handle>
   Page* pageOf(Handle handle, const Subject& subject) {
-    objects::Object* object = objects::findSure(objects::storeOf(call), handle);
+    objects::Object* object = objects::findSure(call, handle);
     if (object == nullptr) return nullptr;
     Page& page = journal_.pageOf(*object, subject);
     return page.parts.size != 0 ? &page : nullptr;

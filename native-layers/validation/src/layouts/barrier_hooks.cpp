@@ -49,7 +49,7 @@ void transition(Entry& entry, const Barrier& barrier) {
 
 template <typename Barrier>
 [[gnu::noinline]] void changeOwner(Entry& entry, const Barrier& barrier) {
-  auto* buffer = objects::findSure(objects::storeOf(entry.call), barrier.buffer);
+  auto* buffer = objects::findSure(entry.call, barrier.buffer);
   // Sparse and external memory may have been released under another name.
   if (buffer == nullptr || (buffer->info.flags & VK_BUFFER_CREATE_SPARSE_BINDING_BIT) != 0 ||
       findInChain<VkExternalMemoryBufferCreateInfo>(buffer->info.pNext) != nullptr) {

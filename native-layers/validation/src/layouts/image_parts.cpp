@@ -1,7 +1,5 @@
 #include "layouts/image_parts.h"
 
-#include <bit>
-
 #include "strata/modules/rules/format_facts.h"
 #include "strata/support/format.h"
 #include "vk/chain.h"
@@ -38,6 +36,13 @@ bool hasPlainChain(const VkImageCreateInfo& info) {
   return chainLength(info.pNext) == (stencil != nullptr ? 1U : 0U) + (hasFormats ? 1U : 0U);
 }
 
+/// They are few, and std::popcount is a call into a library on plain x86-64.
+uint32_t countAspects(VkImageAspectFlags aspects) {
+  uint32_t count = 0;
+  for (; aspects != 0; aspects &= aspects - 1) ++count;
+  return count;
+}
+
 Parts partsOfImage(Device& device, const objects::Object& image) {
   const VkImageCreateInfo& info = infoOfImage(image);
   if ((info.usage & ~kFollowedUsage) != 0 || (info.flags & kSharesLayouts) != 0) return {};
@@ -47,7 +52,7 @@ Parts partsOfImage(Device& device, const objects::Object& image) {
   // No valid image comes near these.
   if (info.mipLevels > 32 || info.arrayLayers > (1U << 24)) return {};
   const VkImageAspectFlags aspects = aspectsOf(info.format);
-  return {std::popcount(aspects) * info.mipLevels * info.arrayLayers, aspects};
+  return {countAspects(aspects) * info.mipLevels * info.arrayLayers, aspects};
 }
 
 enum Meaning : uint8_t { kOwn = 0, kAttachment = 1, kShaderRead = 2, kReadOnlyTests = 4, kAnything = 0xff };
@@ -88,7 +93,7 @@ int meaningOf(VkImageLayout layout, VkImageAspectFlags aspect) {
   }
 }
 
-uint32_t aspectSize(Parts parts) { return parts.size / std::popcount(parts.detail); }
+uint32_t aspectSize(Parts parts) { return parts.size / countAspects(parts.detail); }
 
 VkImageAspectFlags aspectAt(Parts parts, uint32_t index) {
   VkImageAspectFlags left = parts.detail;

@@ -30,10 +30,8 @@ inline VkImageSubresourceRange resolve(const VkImageCreateInfo& image, VkImageAs
           std::min(range.layerCount, image.arrayLayers - layer)};
 }
 
-/// Calls `each(span)` for the subresources of the range: once for a whole image, and at most once for each aspect and
-/// level.
 template <typename Each>
-void forEachSpan(const journal::Page& page, const VkImageSubresourceRange& given, Each each) {
+[[gnu::noinline]] void forEachSpanOfPart(const journal::Page& page, const VkImageSubresourceRange& given, Each each) {
   const VkImageCreateInfo& image = infoOfImage(*page.object);
   const VkImageAspectFlags aspects = page.parts.detail;
   const VkImageSubresourceRange range = resolve(image, aspects, given);
@@ -51,6 +49,20 @@ void forEachSpan(const journal::Page& page, const VkImageSubresourceRange& given
       const uint32_t begin = level * image.arrayLayers + range.baseArrayLayer;
       each(journal::Span{begin, begin + step * range.layerCount});
     }
+  }
+}
+
+/// Calls `each(span)` for the subresources of the range: once for a whole image, and at most once for each aspect and
+/// level.
+template <typename Each>
+inline void forEachSpan(const journal::Page& page, const VkImageSubresourceRange& given, Each each) {
+  const VkImageCreateInfo& image = infoOfImage(*page.object);
+  const bool isWhole = given.aspectMask == page.parts.detail && (given.baseMipLevel | given.baseArrayLayer) == 0 &&
+                       given.levelCount >= image.mipLevels && given.layerCount >= image.arrayLayers;
+  if (isWhole) {
+    each(journal::Span{0, page.parts.size});
+  } else {
+    forEachSpanOfPart(page, given, each);
   }
 }
 

@@ -19,7 +19,7 @@ export default defineModule({
     "vkCreateImage",
     "vkGetSwapchainImagesKHR",
     "vkQueuePresentKHR",
-    "vkBeginCommandBuffer",
+    "onRecordingBegin",
     "vkCmdExecuteCommands",
     "onCommandBufferSubmitted",
     "onSubmissionRefused",

@@ -15,7 +15,7 @@ OpenPass& openPassOf(const CallContext& call) { return call.commandBuffer().stat
 
 /// Calls `each` for the layers that are rendered: those of the view mask, or else the first so many.
 template <typename Each>
-void forRenderedLayers(Subresources whole, uint32_t views, uint32_t layers, Each each) {
+inline void forRenderedLayers(Subresources whole, uint32_t views, uint32_t layers, Each each) {
   const VkImageSubresourceRange all = whole.range;
   if (views == 0) {
     whole.range.layerCount = std::min(all.layerCount, layers);
@@ -52,10 +52,15 @@ void setAttachment(Entry& entry, const OpenPass& open, const PassLayouts& pass, 
 /// rendered: the specification exempts them from transitions, but programs and drivers differ on that.
 void enterSubpass(Entry& entry, const OpenPass& open) {
   noteTransition(entry.call);
-  for (const Subresources& attachment : open.attachments) setLayout(entry, attachment, kUnknownLayout);
+  const PassLayouts* pass = open.layouts();
   const PassLayouts::Subpass* subpass = open.current();
+  const bool usesAll = subpass != nullptr && pass->views == 0 && subpass->uses.size() == open.attachments.size() &&
+                       subpass->uses.size() == pass->attachments.size();
+  for (const Subresources& attachment : open.attachments) {
+    if (!usesAll || attachment.range.layerCount > open.layers) setLayout(entry, attachment, kUnknownLayout);
+  }
   if (subpass == nullptr) return;
-  for (const auto& use : subpass->uses) setAttachment(entry, open, *open.layouts(), use.attachment, use.layout);
+  for (const auto& use : subpass->uses) setAttachment(entry, open, *pass, use.attachment, use.layout);
 }
 
 std::span<const VkImageView> viewsOf(const VkRenderPassBeginInfo& begin, const VkFramebufferCreateInfo& framebuffer) {
@@ -67,14 +72,14 @@ std::span<const VkImageView> viewsOf(const VkRenderPassBeginInfo& begin, const V
 }
 
 void beginPass(Entry& entry, const VkRenderPassBeginInfo* begin, const char* id) {
-  const objects::Store& store = objects::storeOf(entry.call);
   OpenPass& open = openPassOf(entry.call);
   open.close();
   if (begin == nullptr) return;
-  const auto* framebuffer = objects::findTracked(store, begin->framebuffer);
+  const auto* framebuffer = objects::findSure(entry.call, begin->framebuffer);
+  if (framebuffer == nullptr) framebuffer = objects::findTracked(objects::storeOf(entry.call), begin->framebuffer);
   if (framebuffer == nullptr) return;
   if (!entry.call.hasErrors() && !framebuffer->ambiguous) {
-    open.renderPass = objects::Ref<VkRenderPass>(objects::findSure(store, begin->renderPass));
+    open.renderPass = objects::Ref<VkRenderPass>(objects::findSure(entry.call, begin->renderPass));
   }
   open.layers = framebuffer->info.layers;
   for (VkImageView view : viewsOf(*begin, framebuffer->info)) {
@@ -84,7 +89,9 @@ void beginPass(Entry& entry, const VkRenderPassBeginInfo* begin, const char* id)
 
   const PassLayouts* pass = open.layouts();
   for (size_t index = 0; pass != nullptr && index < pass->attachments.size(); ++index) {
-    forRenderedParts(open, *pass, index, pass->attachments[index].initial,
+    const AttachmentLayout initial = pass->attachments[index].initial;
+    if (initial == AttachmentLayout{VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_UNDEFINED}) continue;
+    forRenderedParts(open, *pass, index, initial,
                      [&](const Subresources& part, VkImageLayout layout) { expectLayout(entry, part, layout, id); });
   }
   enterSubpass(entry, open);

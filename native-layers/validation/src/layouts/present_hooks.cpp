@@ -18,7 +18,7 @@ objects::Object* imageAt(const CallContext& call, VkSwapchainKHR swapchain, uint
   auto* known = objects::findNote<ImagesByIndex>(call, swapchain);
   if (known == nullptr) return nullptr;
   const std::lock_guard guard(known->lock);
-  return index < known->images.size() ? objects::findSure(objects::storeOf(call), known->images[index]) : nullptr;
+  return index < known->images.size() ? objects::findSure(call, known->images[index]) : nullptr;
 }
 
 void checkPresented(CallContext& call, objects::Object& image) {

@@ -69,16 +69,12 @@ void hooks::onSubmissionRefused(const Submitted& submitted) {
   for (const Transfer& transfer : submitted.buffer.state<Transfers>().recorded) abandonTransfers(transfer);
 }
 
-VkResult hooks::vkBeginCommandBuffer(Call<PFN_vkBeginCommandBuffer>& call, VkCommandBuffer commandBuffer,
-                                     const VkCommandBufferBeginInfo* pBeginInfo) {
-  const VkResult result = call.next(commandBuffer, pBeginInfo);
-  if (!call.wentDown()) return result;
+void hooks::onRecordingBegin(const CallContext& call, const VkCommandBufferBeginInfo* pBeginInfo) {
   CommandBuffer& buffer = call.commandBuffer();
   buffer.state<Journal>().clear();
   buffer.state<Transfers>().recorded.clear();
   buffer.state<OpenPass>().close();
   noteTransition(call);
-  return result;
 }
 
 void hooks::vkCmdExecuteCommands(Call<PFN_vkCmdExecuteCommands>& call, VkCommandBuffer commandBuffer,

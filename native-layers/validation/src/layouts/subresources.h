@@ -13,6 +13,8 @@ inline constexpr auto kUnknownLayout = static_cast<VkImageLayout>(journal::kUnkn
 struct Subresources {
   VkImage image = VK_NULL_HANDLE;
   VkImageSubresourceRange range{};
+  /// The image, where it is at hand.
+  objects::Ref<VkImage> record;
 };
 
 /// With a null image if the view is not known. A view of some slices of a 3D image stands for their whole level.

@@ -40,13 +40,11 @@ void notePassMask(const CallContext& call, const Begin* begin) {
 
 }  // namespace
 
-VkResult hooks::vkBeginCommandBuffer(Call<PFN_vkBeginCommandBuffer>& call, VkCommandBuffer commandBuffer,
-                                     const VkCommandBufferBeginInfo* pBeginInfo) {
+void hooks::onRecordingBegin(const CallContext& call, const VkCommandBufferBeginInfo* pBeginInfo) {
   Masks& masks = masksOf(call);
   const auto* group = !call.hasErrors() ? findInChain<VkDeviceGroupCommandBufferBeginInfo>(pBeginInfo->pNext) : nullptr;
   masks.initial = masks.pass = group != nullptr ? group->deviceMask : masks.all;
   masks.current = !call.hasErrors() ? masks.initial : 0;
-  return call.next(commandBuffer, pBeginInfo);
 }
 
 void hooks::vkCmdSetDeviceMask(Call<PFN_vkCmdSetDeviceMask>& call, VkCommandBuffer commandBuffer, uint32_t deviceMask) {
@@ -54,17 +52,8 @@ void hooks::vkCmdSetDeviceMask(Call<PFN_vkCmdSetDeviceMask>& call, VkCommandBuff
   call.next(commandBuffer, deviceMask);
 }
 
-void hooks::vkCmdBeginRenderPass(Call<PFN_vkCmdBeginRenderPass>& call, VkCommandBuffer commandBuffer,
-                                 const VkRenderPassBeginInfo* pRenderPassBegin, VkSubpassContents contents) {
-  notePassMask(call, pRenderPassBegin);
-  call.next(commandBuffer, pRenderPassBegin, contents);
-}
-
-void hooks::vkCmdBeginRenderPass2(Call<PFN_vkCmdBeginRenderPass2>& call, VkCommandBuffer commandBuffer,
-                                  const VkRenderPassBeginInfo* pRenderPassBegin,
-                                  const VkSubpassBeginInfo* pSubpassBeginInfo) {
-  notePassMask(call, pRenderPassBegin);
-  call.next(commandBuffer, pRenderPassBegin, pSubpassBeginInfo);
+void hooks::onRenderPassBegin(const CallContext& call, const VkRenderPassBeginInfo* begin) {
+  notePassMask(call, begin);
 }
 
 void hooks::vkCmdBeginRendering(Call<PFN_vkCmdBeginRendering>& call, VkCommandBuffer commandBuffer,

@@ -3,11 +3,5 @@ import { defineModule } from "@vkstrata/generator";
 /** Follows the device masks of command buffers. */
 export default defineModule({
   name: "device-masks",
-  hooks: [
-    "vkBeginCommandBuffer",
-    "vkCmdSetDeviceMask",
-    "vkCmdBeginRenderPass",
-    "vkCmdBeginRenderPass2",
-    "vkCmdBeginRendering",
-  ],
+  hooks: ["onRecordingBegin", "vkCmdSetDeviceMask", "onRenderPassBegin", "vkCmdBeginRendering"],
 });

@@ -6,6 +6,11 @@
 
 namespace strata::lifecycle {
 
+constexpr bool hasFoundation(objects::Kind kind) {
+  return kind == objects::Kind::VkImageView || kind == objects::Kind::VkBufferView ||
+         kind == objects::Kind::VkFramebuffer;
+}
+
 /// A note of a view or framebuffer: the objects that it was made from. By now their handles may be those of others.
 struct Foundation {
   struct Part {

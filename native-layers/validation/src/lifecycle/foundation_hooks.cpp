@@ -10,7 +10,7 @@ void noteFoundation(const CallContext& call, Made made, std::span<const Part> pa
   auto* foundation = objects::editNote<lifecycle::Foundation>(call, made);
   if (foundation == nullptr) return;
   for (Part handle : parts) {
-    objects::Object* part = objects::findSure(objects::storeOf(call), handle);
+    objects::Object* part = objects::findSure(call, handle);
     if (part != nullptr) foundation->parts.push_back({part, part->handle(), part->generation.load()});
   }
 }

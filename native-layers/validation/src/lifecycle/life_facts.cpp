@@ -14,7 +14,8 @@ using lifecycle::Life;
 
 /// Null, and the rule is in doubt, unless its phase is known.
 const Life* findLife(Context& c, VkCommandBuffer handle) {
-  CommandBuffer* buffer = findCommandBuffer(handle);
+  CommandBuffer* buffer = c.call.commandBufferIfAny();
+  if (buffer == nullptr || buffer->handle != handle) buffer = findCommandBuffer(handle);
   const Life* life = buffer != nullptr ? &buffer->state<Life>() : nullptr;
   return life != nullptr && life->phase() != Life::Phase::kUnknown ? life : c.doubt<const Life*>();
 }
@@ -38,6 +39,8 @@ bool isPending(Context& c, VkCommandBuffer commandBuffer) {
   const Life* life = findLife(c, commandBuffer);
   return life != nullptr && lifecycle::findPendingUse(c.call.device(), *life->usage);
 }
+
+bool isOwnLevelSecondary(Context& c) { return c.call.commandBuffer().level == VK_COMMAND_BUFFER_LEVEL_SECONDARY; }
 
 bool isInitial(Context& c) { return ownLife(c).phase() == Life::Phase::kInitial; }
 

@@ -14,7 +14,7 @@ export default defineModule({
     "vkCmdNextSubpass",
     "vkCmdNextSubpass2",
     "vkCmdBeginRendering",
-    { name: "onPassEnd", commands: ({ name }) => /^vkCmdEndRender(Pass|ing)/.test(name) },
+    "onPassClosed",
     "vkCmdSetEvent",
     "vkCmdSetEvent2",
     "vkCmdResetEvent",

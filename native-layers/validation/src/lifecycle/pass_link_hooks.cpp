@@ -102,7 +102,7 @@ void hooks::vkCmdBeginRendering(Call<PFN_vkCmdBeginRendering>& call, VkCommandBu
   call.next(commandBuffer, pRenderingInfo);
 }
 
-void hooks::onPassEnd(AnyCall& call) {
+void hooks::onPassClosed(const CallContext& call) {
   auto& life = call.commandBuffer().state<lifecycle::Life>();
   life.pass.contents = Contents::kEither;
   life.followsWait = false;

@@ -18,7 +18,7 @@ void RenderingFormats::set(const CallContext& call, const VkRenderingInfo& begun
   isKnown_ = true;
   const auto formatOf = [&](const VkRenderingAttachmentInfo* attachment) {
     if (attachment == nullptr || attachment->imageView == VK_NULL_HANDLE) return VK_FORMAT_UNDEFINED;
-    const auto* view = objects::findSure(objects::storeOf(call), attachment->imageView);
+    const auto* view = objects::findSure(call, attachment->imageView);
     if (view == nullptr) isKnown_ = false;
     return view != nullptr ? view->info.format : VK_FORMAT_UNDEFINED;
   };

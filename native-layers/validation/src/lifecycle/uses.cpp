@@ -15,11 +15,6 @@ using objects::Object;
 
 constexpr size_t kFewestSlots = 64;
 
-uint32_t revisionOf(const Object& object) {
-  const Usage* usage = object.notes.find<Usage>();
-  return usage != nullptr ? usage->revision() : 0;
-}
-
 template <typename Handle>
 bool excludesFamily(const Object& resource, uint32_t family) {
   const auto& info = static_cast<const objects::Tracked<Handle>&>(resource).info;
@@ -30,10 +25,6 @@ bool excludesFamily(const Object& resource, uint32_t family) {
 
 }  // namespace
 
-bool Use::isStale() const {
-  return wasDestroyed() || (revisionOf(*object) != revision && !object->ambiguous.load(std::memory_order_relaxed));
-}
-
 size_t Uses::probe(const Object& object) const {
   size_t slot = slotOf(object);
   while (slots_[slot] != nullptr && slots_[slot] != &object) slot = (slot + 1) & (slots_.size() - 1);
@@ -42,19 +33,23 @@ size_t Uses::probe(const Object& object) const {
 
 void Uses::resize(size_t count) {
   slots_.assign(std::bit_ceil(std::max(kFewestSlots, count * 4)), nullptr);
+  limit_ = slots_.size() / 2;
   shift_ = 64 - static_cast<unsigned>(std::countr_zero(slots_.size()));
 }
 
-bool Uses::insert(const Object& object) {
-  const Object*& slot = slots_[probe(object)];
-  if (slot != nullptr) return false;
-  slot = &object;
-  if (++size_ * 2 <= slots_.size()) return true;
+[[gnu::noinline]] void Uses::grow() {
   const std::vector<const Object*> outgrown = slots_;
   resize(size_);
   for (const Object* each : outgrown) {
     if (each != nullptr) slots_[probe(*each)] = each;
   }
+}
+
+[[gnu::always_inline]] inline bool Uses::insert(const Object& object) {
+  const Object*& slot = slots_[probe(object)];
+  if (slot != nullptr) return false;
+  slot = &object;
+  if (++size_ > limit_) grow();
   return true;
 }
 
@@ -67,29 +62,40 @@ void Uses::clear() {
   unshared_.clear();
 }
 
-void Uses::addUnseen(const CallContext& call, Object& object) {
-  if (!insert(object) || object.ambiguous.load(std::memory_order_relaxed)) return;
-  const Use use{&object, object.handle(), object.generation.load(std::memory_order_relaxed), revisionOf(object),
-                siteOf(call)};
-  if (object.kind == Kind::VkPipelineLayout) return layouts_.push_back(use);
-  uses_.push_back(use);
-  if (object.pool != nullptr) add(call, *object.pool);
-
-  if (object.kind == Kind::VkBuffer || object.kind == Kind::VkImage) {
-    const uint32_t family = call.commandBuffer().queueFamily;
-    if ((object.kind == Kind::VkBuffer ? excludesFamily<VkBuffer> : excludesFamily<VkImage>)(object, family)) {
-      unshared_.push_back(use);
-    }
-    const auto* binding = object.notes.find<resources::Binding>();
-    if (Object* memory = binding != nullptr ? binding->memory.get() : nullptr) add(call, *memory);
-  } else if (const Foundation* foundation = object.notes.find<Foundation>()) {
-    for (const Foundation::Part& part : foundation->parts) {
-      const Use former{part.object, part.handle, part.generation, 0, use.site};
-      if (former.wasDestroyed()) {
-        uses_.push_back(former);
-      } else {
-        add(call, *part.object);
+void Uses::addUnseen(const CallContext& call, Object& first) {
+  const Site site = siteOf(call);
+  // Most objects rest on at most one other, and need no recursion.
+  for (Object* object = &first; object != nullptr;) {
+    if (!insert(*object) || object->ambiguous.load(std::memory_order_relaxed)) return;
+    const Kind kind = object->kind;
+    Use& use = (kind == Kind::VkPipelineLayout ? layouts_ : uses_).emplace_back();
+    use = {object, object->handle(), object->generation.load(std::memory_order_relaxed), revisionOf(*object), site};
+    if (kind == Kind::VkBuffer || kind == Kind::VkImage) {
+      const uint32_t family = call.commandBuffer().queueFamily;
+      if (kind == Kind::VkBuffer ? excludesFamily<VkBuffer>(*object, family)
+                                 : excludesFamily<VkImage>(*object, family)) {
+        unshared_.push_back(use);
       }
+      const auto* binding = object->pool == nullptr ? object->notes.find<resources::Binding>() : nullptr;
+      object = binding != nullptr ? binding->memory.get() : object->pool;
+    } else {
+      if (hasFoundation(kind)) addFoundation(call, *object, site);
+      object = object->pool;
+    }
+  }
+}
+
+void Uses::addFoundation(const CallContext& call, const Object& object, Site site) {
+  const Foundation* foundation = object.notes.find<Foundation>();
+  if (foundation == nullptr) return;
+  for (const Foundation::Part& part : foundation->parts) {
+    const Use former{part.object, part.handle, part.generation, 0, site};
+    if (former.wasDestroyed()) {
+      uses_.push_back(former);
+    } else {
+      // The hooks that follow are about to ask for it.
+      objects::keepRecent(call, part.object->kind, part.object);
+      add(call, *part.object);
     }
   }
 }
@@ -109,7 +115,7 @@ void Uses::merge(const Uses& secondary, uint32_t offset) {
 }
 
 const Use* Uses::findStale() const {
-  const auto found = std::ranges::find_if(uses_, &Use::isStale);
+  const auto found = std::ranges::find_if(uses_, [](const Use& use) { return use.isStale(); });
   return found != uses_.end() ? &*found : nullptr;
 }
 

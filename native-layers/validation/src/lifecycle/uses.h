@@ -10,6 +10,15 @@
 
 namespace strata::lifecycle {
 
+/// Only these three kinds can change under the command buffers that use them.
+inline uint32_t revisionOf(const objects::Object& object) {
+  using objects::Kind;
+  const bool canChange = object.kind == Kind::VkDescriptorSet || object.kind == Kind::VkCommandBuffer ||
+                         object.kind == Kind::VkCommandPool;
+  const Usage* usage = canChange ? object.notes.find<Usage>() : nullptr;
+  return usage != nullptr ? usage->revision() : 0;
+}
+
 struct Use {
   objects::Object* object;
   uint64_t handle;
@@ -22,7 +31,9 @@ struct Use {
   Usage* usage = nullptr;
 
   bool wasDestroyed() const { return object->generation.load(std::memory_order_relaxed) != generation; }
-  bool isStale() const;
+  bool isStale() const {
+    return wasDestroyed() || (revisionOf(*object) != revision && !object->ambiguous.load(std::memory_order_relaxed));
+  }
 };
 
 /// The objects of a command buffer's present recording: `commandBuffer.state<Uses>()`.
@@ -61,12 +72,16 @@ class Uses {
   size_t probe(const objects::Object& object) const;
   bool insert(const objects::Object& object);
   void resize(size_t count);
-  void addUnseen(const CallContext& call, objects::Object& object);
+  void grow();
+  void addUnseen(const CallContext& call, objects::Object& first);
+  void addFoundation(const CallContext& call, const objects::Object& object, Site site);
 
   /// An open-addressed set of the objects.
   std::vector<const objects::Object*> slots_;
   unsigned shift_ = 0;
   size_t size_ = 0;
+  /// The size past which it grows.
+  size_t limit_ = 0;
   std::vector<Use> uses_;
   std::vector<Use> layouts_;
   std::vector<Use> unshared_;
@@ -95,7 +110,8 @@ inline PendingUse findPendingUse(Device& device, const objects::Object& object) 
   return object.ambiguous.load(std::memory_order_relaxed) ? PendingUse{} : findPendingUse(device, *usage);
 }
 
-/// Makes every command buffer that has used the object so far invalid. The message will name the call's command.
+/// Makes every command buffer that has used the set or command pool so far invalid. The message will name the call's
+/// command.
 inline void invalidateUsers(const CallContext& call, objects::Object& object) {
   object.notes.edit<Usage>().change(call.command());
 }

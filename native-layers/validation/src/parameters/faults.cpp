@@ -42,6 +42,8 @@ void Walk::checkSetting(const Setting& setting) {
   }
 
   const unsigned missing = recording != nullptr ? setting.facts & ~recording->facts() : 0;
+  if (missing == 0) return;
+  if (missing == Recording::kUnwatched) return lifecycle::onWatchedAction(call);
   const auto need = [&](Recording::Fact fact, Site site, const char* text) {
     if ((missing & fact) != 0) fail(idOf(site), [&] { return formatText("commandBuffer {}", text); });
   };
@@ -55,7 +57,6 @@ void Walk::checkSetting(const Setting& setting) {
   need(Recording::kOutsidePass, setting.passSite, "must be outside a render pass instance");
   need(Recording::kInsideVideo, setting.videoSite, "must be inside a video coding scope");
   need(Recording::kOutsideVideo, setting.videoSite, "must be outside a video coding scope");
-  if (missing == Recording::kUnwatched) lifecycle::onWatchedAction(call);
 }
 
 }  // namespace strata::parameters

@@ -33,6 +33,7 @@ void Walk::checkHandle(const Spot& spot, uint64_t handle) {
     objects::reportNotFound(call, kind, handle, use());
     return;
   }
+  objects::keepRecent(call, kind, object);
   claims_.use(*object, check.access);
   if (lifecycle::isUsedByRecording(kind)) noteUse(*object);
   if (check.access == threading::Access::kWrite) lifecycle::checkNotInUse(call, *object);

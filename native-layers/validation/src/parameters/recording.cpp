@@ -3,6 +3,8 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "strata/modules/objects/store.h"
+
 namespace strata::parameters {
 namespace {
 
@@ -36,6 +38,7 @@ VkQueueFlags queueFlagsOf(Device& device, uint32_t family) {
 
 Recording::Recording(CommandBuffer& buffer)
     : queueFlags(queueFlagsOf(buffer.device, buffer.queueFamily)),
+      record(buffer.device.state<objects::Store>().find(buffer.handle)),
       buffer_(buffer),
       facts_(buffer.level == VK_COMMAND_BUFFER_LEVEL_PRIMARY ? kPrimary : 0) {
   auto& pools = buffer.device.state<Pools>();

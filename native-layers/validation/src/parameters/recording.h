@@ -2,6 +2,7 @@
 
 #include <atomic>
 
+#include "strata/modules/objects/object.h"
 #include "strata/objects/device.h"
 
 namespace strata::parameters {
@@ -45,6 +46,8 @@ class Recording {
   static void stopAll(Device& device, VkCommandPool pool);
 
   const VkQueueFlags queueFlags;
+  /// The command buffer in the store, or null.
+  objects::Object* const record;
 
  private:
   CommandBuffer& buffer_;

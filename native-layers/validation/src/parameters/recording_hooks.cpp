@@ -42,15 +42,18 @@ void hooks::onRecordingEnd(AnyCall& call) { recordingOf(call.context).stop(); }
 
 void hooks::onPassBegin(AnyCall& call) {
   recordingOf(call.context).change(Recording::kOutsidePass, Recording::kInsidePass);
+  events::onPassOpened(call.context);
 }
 
 void hooks::onRenderingBegin(AnyCall& call) {
   const bool mayEndUnseen = call.device().state<UnseenEnd>().exists;
   recordingOf(call.context).change(mayEndUnseen ? 0 : Recording::kOutsidePass, Recording::kInsidePass);
+  events::onPassOpened(call.context);
 }
 
 void hooks::onPassEnd(AnyCall& call) {
   recordingOf(call.context).change(Recording::kInsidePass, Recording::kOutsidePass);
+  events::onPassClosed(call.context);
 }
 
 void hooks::onVideoBegin(AnyCall& call) {

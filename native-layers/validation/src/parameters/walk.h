@@ -34,8 +34,9 @@ class Walk {
   /// Finds and claims a handle. Null if it is not alive, which is left to report.
   template <typename Handle>
   [[gnu::always_inline]] objects::Object* use(Handle handle, threading::Access access) {
-    objects::Object* object = store_.find(handle);
+    objects::Object* object = find(handle);
     if (object == nullptr) return nullptr;
+    objects::keepRecent(call, objects::kKind<Handle>, object);
     claims_.use(*object, access);
     if constexpr (lifecycle::isUsedByRecording(objects::kKind<Handle>)) noteUse(*object);
     if (access == threading::Access::kWrite) lifecycle::checkNotInUse(call, *object);
@@ -69,6 +70,18 @@ class Walk {
 
     std::string path() const;
   };
+
+  template <typename Handle>
+  [[gnu::always_inline]] objects::Object* find(Handle handle) const {
+    return store_.find(handle);
+  }
+
+  /// All else in a recorded command waits for this, so it takes the shortest way.
+  [[gnu::always_inline]] objects::Object* find(VkCommandBuffer handle) const {
+    CommandBuffer* buffer = call.commandBufferIfAny();
+    objects::Object* own = buffer != nullptr && buffer->handle == handle ? buffer->state<Recording>().record : nullptr;
+    return own != nullptr && own->handle() == handleValue(handle) ? own : store_.find(handle);
+  }
 
   [[gnu::always_inline]] void noteUse(objects::Object& object) {
     if (CommandBuffer* buffer = call.commandBufferIfAny()) buffer->state<lifecycle::Uses>().add(call, object);

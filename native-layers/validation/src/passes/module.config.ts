@@ -13,4 +13,17 @@ export default defineModule({
     "vkCmdBeginRendering",
     { name: "onNextSubpass", commands: ["vkCmdNextSubpass", "vkCmdNextSubpass2"] },
   ],
+  // An event costs far less than a hook, and many modules act on these.
+  events: [
+    {
+      name: "onRecordingBegin",
+      parameters: { call: "const CallContext&", pBeginInfo: "const VkCommandBufferBeginInfo*" },
+      doc: "vkBeginCommandBuffer has passed its checks, or has errors, and is about to go down.",
+    },
+    {
+      name: "onRenderPassBegin",
+      parameters: { call: "const CallContext&", begin: "const VkRenderPassBeginInfo*" },
+      doc: "The same for either form of vkCmdBeginRenderPass.",
+    },
+  ],
 });

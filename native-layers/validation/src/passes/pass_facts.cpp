@@ -70,6 +70,12 @@ VkImageLayout layoutOf(Context& c, VkRenderPass renderPass, uint32_t index, bool
   return c.at(layoutsAt(c, renderPass, index, stencil), nth);
 }
 
+bool isKnownToSuit(Context& c, VkRenderPass renderPass, VkFramebuffer framebuffer) {
+  const passes::PassSummary* pass = passes::findSummary(c.call, renderPass);
+  const auto* summary = objects::findNote<passes::FramebufferSummary>(c.call, framebuffer);
+  return pass != nullptr && summary != nullptr && summary->suitedPass.load(std::memory_order_relaxed) == pass->serial;
+}
+
 bool hasSameSubpasses(Context& c, VkRenderPass renderPass, VkFramebuffer framebuffer) {
   return agreeIn(c, renderPass, framebuffer, &passes::Signature::subpasses);
 }

@@ -1,42 +1,60 @@
 // Keeps what the rules on passes ask about. After a call with an error nothing is known, so one mistake has no sequels.
 #include "modules/passes.h"
 #include "passes/pass_state.h"
+#include "pipelines/targets.h"
 #include "strata/modules/objects/tracked.h"
 #include "vk/chain.h"
 
 namespace strata::passes {
 namespace {
 
+constinit std::atomic<uint64_t> passesMade = 0;
+
 template <typename Info>
 VkResult notePass(const CallContext& call, VkResult result, const Info* info, const VkRenderPass* made) {
   if (result != VK_SUCCESS || call.hasErrors()) return result;
-  if (auto* summary = objects::editNote<PassSummary>(call, *made)) *summary = summarize(*info);
+  auto* pass = objects::findSure(call, *made);
+  if (pass == nullptr) return result;
+  PassSummary& summary = pass->notes.edit<PassSummary>() = summarize(*info);
+  summary.serial = ++passesMade;
+  pipelines::noteTargets(*pass, summary);
   return result;
 }
 
 PassInstance& instanceOf(const CallContext& call) { return call.commandBuffer().state<PassInstance>(); }
 
 template <typename Begin>
-std::optional<VkRect2D> areaOf(const Begin& begin) {
+bool hasOneArea(const Begin& begin) {
   const auto* group = findInChain<VkDeviceGroupRenderPassBeginInfo>(begin.pNext);
-  if (group != nullptr && group->deviceRenderAreaCount > 0) return std::nullopt;
-  return begin.renderArea;
+  return group == nullptr || group->deviceRenderAreaCount == 0;
 }
 
-PassInstance begun(const CallContext& call, const VkRenderPassBeginInfo* begin) {
-  if (call.hasErrors()) return {};
-  const auto* framebuffer = objects::findTracked(objects::storeOf(call), begin->framebuffer);
-  return {.kind = PassInstance::Kind::kRenderPass,
-          .renderPass = begin->renderPass,
-          .area = areaOf(*begin),
-          .layers = framebuffer != nullptr && !framebuffer->ambiguous ? framebuffer->info.layers : 0};
+void noteSuited(const objects::Object& framebuffer, const PassSummary* pass) {
+  auto* summary = framebuffer.notes.find<FramebufferSummary>();
+  if (summary == nullptr || pass == nullptr || summary->suitedPass.load(std::memory_order_relaxed) == pass->serial)
+    return;
+  summary->suitedPass.store(pass->serial, std::memory_order_relaxed);
+}
+
+void beginPass(const CallContext& call, const VkRenderPassBeginInfo* begin) {
+  PassInstance& instance = instanceOf(call) = {};
+  if (!call.hasErrors()) {
+    instance.kind = PassInstance::Kind::kRenderPass;
+    instance.renderPass = begin->renderPass;
+    if (hasOneArea(*begin)) instance.area = begin->renderArea;
+    if (const auto* framebuffer = objects::findSure(call, begin->framebuffer)) {
+      instance.layers = framebuffer->info.layers;
+      noteSuited(*framebuffer, findSummary(call, begin->renderPass));
+    }
+  }
+  events::onRenderPassBegin(call, begin);
 }
 
 PassInstance begun(const CallContext& call, const VkRenderingInfo* info) {
   if (call.hasErrors()) return {};
   return {.kind = PassInstance::Kind::kDynamic,
           .dynamic = {.viewMask = info->viewMask, .colorCount = info->colorAttachmentCount},
-          .area = areaOf(*info),
+          .area = hasOneArea(*info) ? std::optional(info->renderArea) : std::nullopt,
           .layers = info->layerCount};
 }
 
@@ -77,7 +95,8 @@ VkResult hooks::vkCreateFramebuffer(Call<PFN_vkCreateFramebuffer>& call, VkDevic
   const VkResult result = call.next(device, pCreateInfo, pAllocator, pFramebuffer);
   if (result != VK_SUCCESS || call.hasErrors()) return result;
   if (const PassSummary* pass = findSummary(call, pCreateInfo->renderPass)) {
-    if (auto* signature = objects::editNote<Signature>(call, *pFramebuffer)) *signature = pass->signature;
+    if (auto* summary = objects::editNote<FramebufferSummary>(call, *pFramebuffer))
+      summary->signature = pass->signature;
   }
   return result;
 }
@@ -85,19 +104,20 @@ VkResult hooks::vkCreateFramebuffer(Call<PFN_vkCreateFramebuffer>& call, VkDevic
 VkResult hooks::vkBeginCommandBuffer(Call<PFN_vkBeginCommandBuffer>& call, VkCommandBuffer commandBuffer,
                                      const VkCommandBufferBeginInfo* pBeginInfo) {
   instanceOf(call) = inherited(call, pBeginInfo);
+  events::onRecordingBegin(call, pBeginInfo);
   return call.next(commandBuffer, pBeginInfo);
 }
 
 void hooks::vkCmdBeginRenderPass(Call<PFN_vkCmdBeginRenderPass>& call, VkCommandBuffer commandBuffer,
                                  const VkRenderPassBeginInfo* pRenderPassBegin, VkSubpassContents contents) {
-  instanceOf(call) = begun(call, pRenderPassBegin);
+  beginPass(call, pRenderPassBegin);
   call.next(commandBuffer, pRenderPassBegin, contents);
 }
 
 void hooks::vkCmdBeginRenderPass2(Call<PFN_vkCmdBeginRenderPass2>& call, VkCommandBuffer commandBuffer,
                                   const VkRenderPassBeginInfo* pRenderPassBegin,
                                   const VkSubpassBeginInfo* pSubpassBeginInfo) {
-  instanceOf(call) = begun(call, pRenderPassBegin);
+  beginPass(call, pRenderPassBegin);
   call.next(commandBuffer, pRenderPassBegin, pSubpassBeginInfo);
 }
 

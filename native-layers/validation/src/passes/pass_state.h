@@ -12,9 +12,18 @@ inline const PassSummary* findSummary(const CallContext& call, VkRenderPass rend
   return objects::findNote<PassSummary>(call, renderPass);
 }
 
-/// That of the pass that the framebuffer was made for, or null.
+/// A note of a framebuffer.
+struct FramebufferSummary {
+  /// That of the pass that it was made for.
+  Signature signature;
+  /// The serial number of the last pass that was begun with it without an error, or 0.
+  std::atomic<uint64_t> suitedPass = 0;
+};
+
+/// Null if it is not known.
 inline const Signature* findSignature(const CallContext& call, VkFramebuffer framebuffer) {
-  return objects::findNote<Signature>(call, framebuffer);
+  const auto* summary = objects::findNote<FramebufferSummary>(call, framebuffer);
+  return summary != nullptr ? &summary->signature : nullptr;
 }
 
 /// The pass instance that a command buffer began or inherited last. Its Recording says whether that is still open.

@@ -36,6 +36,8 @@ struct PassSummary {
   uint32_t clearValuesNeeded = 0;
   bool isMultiview = false;
   Signature signature;
+  /// No other pass of the process has it.
+  uint64_t serial = 0;
 };
 
 /// The info may break any explicit rule.

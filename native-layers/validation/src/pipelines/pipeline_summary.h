@@ -35,6 +35,8 @@ struct Attribute {
 
 /// The values on which it depends what a draw needs. Each comes from the pipeline or from a command.
 struct Switches {
+  bool operator==(const Switches&) const = default;
+
   VkPrimitiveTopology topology{};
 
   bool discards = false;

@@ -2,12 +2,16 @@
 
 #include <algorithm>
 
-#include "passes/pass_state.h"
 #include "strata/modules/rules/format_facts.h"
 #include "vk/chain.h"
 
 namespace strata::pipelines {
 namespace {
+
+/// A note of a render pass.
+struct SubpassTargets {
+  std::vector<Targets> bySubpass;
+};
 
 VkImageLayout stencilLayoutOf(const VkAttachmentReference& reference) { return reference.layout; }
 
@@ -85,15 +89,21 @@ void Targets::addColor(VkFormat format) {
   }
 }
 
-Targets targetsOf(const CallContext& call, VkRenderPass renderPass, uint32_t subpass) {
-  const auto* pass = objects::findSure(objects::storeOf(call), renderPass);
-  const auto* summary = pass != nullptr ? pass->notes.find<passes::PassSummary>() : nullptr;
-  if (summary == nullptr || subpass >= summary->subpasses.size()) return {};
-  Targets targets{
-      .viewMask = summary->subpasses[subpass].viewMask, .signature = summary->signature, .subpass = subpass};
-  addAttachments(targets, pass->info.as<VkRenderPassCreateInfo>());
-  addAttachments(targets, pass->info.as<VkRenderPassCreateInfo2>());
-  return targets;
+void noteTargets(objects::Tracked<VkRenderPass>& pass, const passes::PassSummary& summary) {
+  auto& all = pass.notes.edit<SubpassTargets>().bySubpass;
+  for (uint32_t subpass = 0; subpass < summary.subpasses.size(); ++subpass) {
+    all.push_back({.viewMask = summary.subpasses[subpass].viewMask,
+                   .signature = summary.signature,
+                   .passSerial = summary.serial,
+                   .subpass = subpass});
+    addAttachments(all.back(), pass.info.as<VkRenderPassCreateInfo>());
+    addAttachments(all.back(), pass.info.as<VkRenderPassCreateInfo2>());
+  }
+}
+
+const Targets& targetsOf(const CallContext& call, VkRenderPass renderPass, uint32_t subpass) {
+  const auto* note = objects::findNote<SubpassTargets>(call, renderPass);
+  return note != nullptr && subpass < note->bySubpass.size() ? note->bySubpass[subpass] : kUnknownTargets;
 }
 
 }  // namespace strata::pipelines

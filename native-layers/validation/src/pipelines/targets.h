@@ -3,7 +3,7 @@
 #include <array>
 
 #include "passes/pass_summary.h"
-#include "strata/dispatch/call_context.h"
+#include "strata/modules/objects/tracked.h"
 
 namespace strata::pipelines {
 
@@ -31,6 +31,7 @@ struct Targets {
 
   // Of a render pass object.
   passes::Signature signature;
+  uint64_t passSerial = 0;
   uint32_t subpass = 0;
   uint32_t inputCount = 0;
   /// By input attachment index: those that are VK_ATTACHMENT_UNUSED, and those whose aspect mask leaves out one.
@@ -41,8 +42,13 @@ struct Targets {
   std::array<uint32_t, kMaxColors> colorAttachments{};
 };
 
+inline constexpr Targets kUnknownTargets;
+
+/// Works out those of each subpass of a new pass.
+void noteTargets(objects::Tracked<VkRenderPass>& pass, const passes::PassSummary& summary);
+
 /// Unknown if the pass is, or if it has no such subpass.
-Targets targetsOf(const CallContext& call, VkRenderPass renderPass, uint32_t subpass);
+const Targets& targetsOf(const CallContext& call, VkRenderPass renderPass, uint32_t subpass);
 
 /// For VkPipelineRenderingCreateInfo and VkCommandBufferInheritanceRenderingInfo.
 template <typename Info>

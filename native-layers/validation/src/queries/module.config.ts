@@ -4,7 +4,7 @@ import { defineModule } from "@vkstrata/generator";
 export default defineModule({
   name: "queries",
   hooks: [
-    "vkBeginCommandBuffer",
+    "onRecordingBegin",
     "vkCmdBeginQuery",
     "vkCmdBeginQueryIndexedEXT",
     "vkCmdEndQuery",
@@ -14,9 +14,8 @@ export default defineModule({
     "vkCmdResetQueryPool",
     "vkCmdCopyQueryPoolResults",
     "vkResetQueryPool",
-    {
-      name: "onSubpassBoundary",
-      commands: (command) => /^vkCmd((Begin|End)Render(Pass|ing)|NextSubpass)/.test(command.name),
-    },
+    "onPassOpened",
+    "onPassClosed",
+    { name: "onNextSubpass", commands: ["vkCmdNextSubpass", "vkCmdNextSubpass2"] },
   ],
 });

@@ -56,6 +56,10 @@ auto issue(VkQueryPool pool, uint32_t query, const char* id, const char* viewsId
   };
 }
 
+void leaveSubpass(const CallContext& call) {
+  for (ActiveQuery& query : queriesOf(call.commandBuffer()).active) query.beganInThisSubpass = false;
+}
+
 void deactivate(const CallContext& call, VkQueryPool pool, uint32_t query) {
   std::erase_if(queriesOf(call.commandBuffer()).active,
                 [&](const ActiveQuery& each) { return each.pool == pool && each.query == query; });
@@ -63,7 +67,7 @@ void deactivate(const CallContext& call, VkQueryPool pool, uint32_t query) {
 
 void activate(const CallContext& call, VkQueryPool pool, uint32_t query, VkQueryControlFlags flags, uint32_t index) {
   if (!call.wentDown()) return;
-  const auto* known = objects::findSure(objects::storeOf(call), pool);
+  const auto* known = objects::findSure(call, pool);
   const VkQueryType type = known != nullptr ? known->info.queryType : VK_QUERY_TYPE_MAX_ENUM;
   const VkFlags statistics = type == VK_QUERY_TYPE_PIPELINE_STATISTICS ? known->info.pipelineStatistics : 0;
   Queries& queries = queriesOf(call.commandBuffer());
@@ -75,19 +79,18 @@ void activate(const CallContext& call, VkQueryPool pool, uint32_t query, VkQuery
 
 }  // namespace
 
-VkResult hooks::vkBeginCommandBuffer(Call<PFN_vkBeginCommandBuffer>& call, VkCommandBuffer commandBuffer,
-                                     const VkCommandBufferBeginInfo* pBeginInfo) {
-  const VkResult result = call.next(commandBuffer, pBeginInfo);
-  if (!call.wentDown()) return result;
+void hooks::onRecordingBegin(const CallContext& call, const VkCommandBufferBeginInfo* pBeginInfo) {
   queriesOf(call.commandBuffer()).active.clear();
   queriesOf(call.commandBuffer()).begunTypes.clear();
-  return result;
 }
 
-void hooks::onSubpassBoundary(AnyCall& call) {
+void hooks::onPassOpened(const CallContext& call) { leaveSubpass(call); }
+
+void hooks::onPassClosed(const CallContext& call) { leaveSubpass(call); }
+
+void hooks::onNextSubpass(AnyCall& call) {
   call.next();
-  if (!call.context.wentDown()) return;
-  for (ActiveQuery& query : queriesOf(call.commandBuffer()).active) query.beganInThisSubpass = false;
+  if (call.context.wentDown()) leaveSubpass(call.context);
 }
 
 void hooks::vkCmdBeginQuery(Call<PFN_vkCmdBeginQuery>& call, VkCommandBuffer commandBuffer, VkQueryPool queryPool,
@@ -160,7 +163,7 @@ void hooks::vkCmdCopyQueryPoolResults(Call<PFN_vkCmdCopyQueryPoolResults>& call,
 void hooks::vkResetQueryPool(Call<PFN_vkResetQueryPool>& call, VkDevice device, VkQueryPool queryPool,
                              uint32_t firstQuery, uint32_t queryCount) {
   call.next(device, queryPool, firstQuery, queryCount);
-  objects::Object* pool = objects::findSure(objects::storeOf(call), queryPool);
+  objects::Object* pool = objects::findSure(call, queryPool);
   if (pool == nullptr || !call.wentDown()) return;
   const journal::Page page = journal::blankPage(call.device(), *pool, kQueryPools);
   const journal::Span span = spanWithin(page.parts, firstQuery, queryCount);

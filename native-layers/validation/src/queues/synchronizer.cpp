@@ -38,7 +38,7 @@ Synchronizer::Synchronizer(CallContext& call, const SyncIds& ids, uint32_t batch
       lock_(progress_.mutex) {}
 
 const std::shared_ptr<Semaphore>* Synchronizer::use(VkSemaphore handle) {
-  objects::Object* object = objects::findSure(objects::storeOf(call_), handle);
+  objects::Object* object = objects::findSure(call_, handle);
   const auto* note = object != nullptr ? object->notes.find<SemaphoreNote>() : nullptr;
   if (note == nullptr) return nullptr;
   // No program can learn when a present is over.
@@ -142,7 +142,7 @@ void Synchronizer::checkDifference(const char* id, const char* path, const Semap
 }
 
 void Synchronizer::signal(VkFence handle, Fence::Payload payload) {
-  objects::Object* object = objects::findSure(objects::storeOf(call_), handle);
+  objects::Object* object = objects::findSure(call_, handle);
   Fence* fence = object != nullptr ? object->notes.find<Fence>() : nullptr;
   if (fence == nullptr || fence->isExternal || progress_.missesImports) {
     return progress_.complete(point_, Evidence::kPresumed);

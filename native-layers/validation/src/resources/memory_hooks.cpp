@@ -19,7 +19,7 @@ void noteBinding(const CallContext& call, Handle resource, VkDeviceMemory memory
 }
 
 void noteMapping(const CallContext& call, VkDeviceMemory memory, VkDeviceSize offset, VkDeviceSize size) {
-  auto* object = objects::findSure(objects::storeOf(call), memory);
+  auto* object = objects::findSure(call, memory);
   if (object == nullptr) return;
   auto& mapping = object->notes.edit<Mapping>();
   mapping.offset = offset;

@@ -76,7 +76,7 @@ inline uint64_t Claims::tryClaim(Object& object, uint64_t own) {
   return other;
 }
 
-void Claims::write(Object& object) {
+[[gnu::noinline]] void Claims::write(Object& object) {
   const uint64_t own = mark();
   if (const uint64_t other = tryClaim(object, own); other != 0 && !isSameThread(own, other)) [[unlikely]] {
     claimHeld(object, object, other);

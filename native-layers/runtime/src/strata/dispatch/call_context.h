@@ -1,9 +1,15 @@
 #pragma once
 
+#include <array>
+
 #include "dispatch/commands.h"
 #include "strata/objects/device.h"
 
 namespace strata {
+
+namespace objects {
+struct Object;
+}
 
 /// One call of a Vulkan command on its way through this layer: which command it is, and on which objects.
 class CallContext {
@@ -48,6 +54,9 @@ class CallContext {
     commandBuffer_ = &commandBuffer;
     device_ = &commandBuffer.device;
   }
+
+  /// For modules/objects/recent.h, which keeps in it what this call has looked up.
+  mutable std::array<objects::Object*, 8> recentObjects{};
 
  protected:
   /// Inside a catch block: says once what a hook threw.

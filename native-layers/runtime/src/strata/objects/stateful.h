@@ -19,7 +19,8 @@ class StateSlots {
   StateSlots& operator=(const StateSlots&) = delete;
   ~StateSlots() { clear(); }
 
-  void* find(size_t slot) const { return slot < kCapacity ? values_[slot].load(std::memory_order_acquire) : nullptr; }
+  /// The slot is at most kCapacity, which is always empty.
+  void* find(size_t slot) const { return values_[slot].load(std::memory_order_acquire); }
   void* create(size_t slot, void* owner, void* (*construct)(void* owner), void (*destroy)(void* value));
   /// Destroys the states, the last made first.
   void clear();
@@ -30,7 +31,7 @@ class StateSlots {
     void (*destroy)(void* value);
   };
 
-  std::array<std::atomic<void*>, kCapacity> values_{};
+  std::array<std::atomic<void*>, kCapacity + 1> values_{};
   // Recursive, since one state's constructor may ask for another.
   std::recursive_mutex mutex_;
   std::vector<Made> made_;
@@ -42,12 +43,9 @@ class Stateful {
  public:
   /// This object's one `T`, made on first use (from `Owner&` if it has such a constructor) and destroyed with it.
   template <typename T>
-  T& state() {
+  [[gnu::always_inline]] T& state() {
     void* value = slots_.find(kSlot<T>);
-    if (value == nullptr) [[unlikely]] {
-      value = slots_.create(kSlot<T>, static_cast<Owner*>(this), &construct<T>, &destroy<T>);
-    }
-    return *static_cast<T*>(value);
+    return value != nullptr ? *static_cast<T*>(value) : makeState<T>();
   }
 
  protected:
@@ -55,6 +53,11 @@ class Stateful {
   void destroyStates() { slots_.clear(); }
 
  private:
+  template <typename T>
+  [[gnu::cold, gnu::noinline]] T& makeState() {
+    return *static_cast<T*>(slots_.create(kSlot<T>, static_cast<Owner*>(this), &construct<T>, &destroy<T>));
+  }
+
   template <typename T>
   static void* construct(void* owner) {
     if constexpr (!std::is_aggregate_v<T> && std::is_constructible_v<T, Owner&>) {
@@ -71,7 +74,7 @@ class Stateful {
 
   static inline size_t slotsTaken_ = 0;
   template <typename T>
-  static inline const size_t kSlot = slotsTaken_++;
+  static inline const size_t kSlot = slotsTaken_ < StateSlots::kCapacity ? slotsTaken_++ : StateSlots::kCapacity;
 
   StateSlots slots_;
 };

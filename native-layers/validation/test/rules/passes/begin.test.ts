@@ -93,6 +93,17 @@ breaks(own("renderPass-00904"), withAnother(pass(1, [{}], [COLOR, {}])));
 breaks(own("renderPass-00904"), withAnother(pass(2, [{}], { ...COLOR, viewMask: 1 })));
 breaks(own("renderPass-00904"), withAnother(pass(1, [{}], COLOR, { pDependencies: [DEPENDENCY] })));
 
+/** The framebuffer has first been begun with the pass that it was made for. */
+const afterItsOwn = (makeOther) => (gpu) => {
+  const renderPass = COLOR_PASS(gpu);
+  const framebuffer = framebufferOf(gpu, renderPass, { pAttachments: [viewOf(gpu, { usage: AS_COLOR })] });
+  record(gpu, { renderPass, framebuffer });
+  gpu.vk.vkCmdEndRenderPass();
+  record(gpu, { renderPass: makeOther(gpu), framebuffer });
+};
+breaks(own("renderPass-00904"), afterItsOwn(pass(1, [{ format: BGRA }], COLOR)));
+breaks("vkCmdBeginRenderPass-initialLayout-00897", afterItsOwn(pass(1, [{ finalLayout: LAYOUT.shader }], COLOR)));
+
 for (const { form, id } of FORMS) {
   const ending = (description, image) =>
     begin({}, pass(2, [description]), [{ format: description.format, ...image }], form);

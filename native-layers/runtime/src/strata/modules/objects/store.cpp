@@ -1,6 +1,7 @@
 #include "strata/modules/objects/store.h"
 
 #include "strata/modules/objects/all_stores.h"
+#include "strata/modules/objects/recent.h"
 #include "strata/modules/objects/table.h"
 
 namespace strata::objects {
@@ -32,5 +33,11 @@ Store::~Store() {
 }
 
 Object* Store::findLocked(Kind kind, uint64_t handle) const { return table(kind).find(handle); }
+
+Object* findAndKeep(const CallContext& call, Kind kind, uint64_t handle) {
+  Object* object = storeOf(call).find(kind, handle);
+  keepRecent(call, kind, object);
+  return object != nullptr && !object->ambiguous.load(std::memory_order_relaxed) ? object : nullptr;
+}
 
 }  // namespace strata::objects

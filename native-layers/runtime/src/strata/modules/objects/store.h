@@ -21,7 +21,7 @@ class Store final : public ObjectFacts {
   ~Store();
 
   /// Null unless it is alive, of this kind and of this owner. Finding it takes no lock and writes nothing.
-  Object* find(Kind kind, uint64_t handle) const {
+  [[gnu::always_inline]] Object* find(Kind kind, uint64_t handle) const {
     if (handle == 0) return nullptr;
     Object* object = indexes_[static_cast<size_t>(kind)]->peek(handle);
     return object != nullptr ? object : findLocked(kind, handle);
@@ -48,7 +48,7 @@ class Store final : public ObjectFacts {
 
  private:
   Store(Instance& owner, const Store* outer);
-  Object* findLocked(Kind kind, uint64_t handle) const;
+  [[gnu::cold]] Object* findLocked(Kind kind, uint64_t handle) const;
 
   std::array<const Index*, kKindCount> indexes_{};
   std::array<Table*, kKindCount> tables_{};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "objects/infos.h"
+#include "strata/modules/objects/recent.h"
 #include "strata/modules/objects/state.h"
 #include "strata/modules/objects/store.h"
 
@@ -27,17 +28,25 @@ Tracked<Handle>* findSure(const Store& store, Handle handle) {
   return object != nullptr && !object->ambiguous.load(std::memory_order_relaxed) ? object : nullptr;
 }
 
+/// The same in the call's store. Asking again for one object in one call is nearly free.
+template <typename Handle>
+[[gnu::always_inline]] inline Tracked<Handle>* findSure(const CallContext& call, Handle handle) {
+  Object* object = findRecent(call, kKind<Handle>, handleValue(handle));
+  if (object == nullptr) object = findAndKeep(call, kKind<Handle>, handleValue(handle));
+  return static_cast<Tracked<Handle>*>(object);
+}
+
 /// The object's note of this type, or null.
 template <typename T, typename Handle>
-T* findNote(const CallContext& call, Handle handle) {
-  const Object* object = findSure(storeOf(call), handle);
+inline T* findNote(const CallContext& call, Handle handle) {
+  const Object* object = findSure(call, handle);
   return object != nullptr ? object->notes.find<T>() : nullptr;
 }
 
 /// The object's note of this type, made if need be. Null only if the store is not sure of the object.
 template <typename T, typename Handle>
 T* editNote(const CallContext& call, Handle handle) {
-  Object* object = findSure(storeOf(call), handle);
+  Object* object = findSure(call, handle);
   return object != nullptr ? &object->notes.edit<T>() : nullptr;
 }
 

@@ -85,7 +85,9 @@ const VkQueueFamilyProperties* Context::queueFamily() {
   const CommandBuffer* buffer = call.commandBufferIfAny();
   const Queue* queue = call.queueIfAny();
   if (buffer == nullptr && queue == nullptr) return nullptr;
-  return &at(queueFamilies(), buffer != nullptr ? buffer->queueFamily : queue->family);
+  const std::vector<VkQueueFamilyProperties>& families = facts().queueFamilies;
+  const uint32_t index = buffer != nullptr ? buffer->queueFamily : queue->family;
+  return index < families.size() ? &families[index] : &doubt<VkQueueFamilyProperties>();
 }
 
 /// What the program uses that the rule was not written for, or nothing.
