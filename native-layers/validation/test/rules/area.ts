@@ -5,7 +5,7 @@ import { buildPaths } from "@vkstrata/builder";
 import { openGpu, testWith, type Gpu, type GpuOptions } from "@vkstrata/testkit";
 
 export interface CaseOptions extends GpuOptions {
-  /** Why Khronos' layer of the same release gives another verdict. The case is then not run under it. */
+  /** Why Khronos' layer of the same release gives another verdict. The case then fails if it gives the same. */
   khronosDiffers?: string;
 }
 
@@ -16,6 +16,8 @@ const paths = buildPaths(process.env.VKSTRATA_LAYER_BUILD_DIR);
 const { checked } = JSON.parse(readFileSync(join(paths.generated("validation"), "rules.json"), "utf8"));
 const numberOf = (id: string) => id.slice(-5);
 
+const takeErrors = (gpu: Gpu) => gpu.takeMessages().filter(({ severity }) => severity === "error");
+
 /** The errors that a case draws. A maker whose call is refused ends the case, with its errors. */
 function errorsOf(layer: string, options: GpuOptions, body: Body) {
   const gpu = openGpu({ ...options, layers: [layer] });
@@ -24,10 +26,24 @@ function errorsOf(layer: string, options: GpuOptions, body: Body) {
   } catch (error) {
     if (!String(error).includes("VK_ERROR_VALIDATION_FAILED")) throw error;
   }
-  const errors = gpu.takeMessages().filter(({ severity }) => severity === "error");
+  const errors = takeErrors(gpu);
   // What a broken call leaves behind is no part of the case.
   if (errors.length > 0) gpu.app.kill();
   return errors;
+}
+
+/** The same where Khronos' layer may let the call through. Null if that crashes, or the case cannot be set up. */
+function errorsWhereItDiffers(options: GpuOptions, body: Body) {
+  const gpu = openGpu({ ...options, layers: ["khronos"] });
+  try {
+    body(gpu);
+    return takeErrors(gpu);
+  } catch (error) {
+    const errors = takeErrors(gpu);
+    return String(error).includes("VK_ERROR_VALIDATION_FAILED") ? errors : null;
+  } finally {
+    gpu.app.kill();
+  }
 }
 
 /**
@@ -38,15 +54,26 @@ export function area(files: string[], defaults: CaseOptions = {}) {
   const isOwn = (id: string) => files.some((file) => checked[id]?.startsWith(`${file}.ts:`));
   const [declared, provoked] = [new Set<string>(), new Set<string>()];
 
-  function declare(name: string, args: Arguments, ours: (errors) => void, theirs: (errors) => void) {
+  function declare(
+    name: string,
+    args: Arguments,
+    ours: (errors) => void,
+    agrees: (errors, wholly: boolean) => boolean,
+  ) {
     const [{ khronosDiffers, ...options }, body] = [
       { ...defaults, ...(args.length === 2 && args[0]) },
       args.at(-1) as Body,
     ];
     const needs = options.driver === "swiftshader" ? ["swiftshader"] : [];
     testWith(...needs)(name, () => ours(errorsOf("validation", options, body)));
-    if (khronosDiffers || process.env.VKSTRATA_SKIP_PEER) return;
-    testWith("khronos", ...needs)(`${name}, under Khronos' layer`, () => theirs(errorsOf("khronos", options, body)));
+    if (process.env.VKSTRATA_SKIP_PEER) return;
+    const title = khronosDiffers ? `not under Khronos' layer, as ${khronosDiffers}` : "under Khronos' layer";
+    testWith("khronos", ...needs)(`${name}, ${title}`, () => {
+      const errors = khronosDiffers ? errorsWhereItDiffers(options, body) : errorsOf("khronos", options, body);
+      if (errors === null || (khronosDiffers ? !agrees(errors, true) : agrees(errors, false))) return;
+      const found = errors.map(({ text }) => text).join("\n") || "no error";
+      throw new Error(`Khronos' layer ${khronosDiffers ? "agrees after all" : "differs"}. It reports:\n${found}`);
+    });
   }
 
   if (!files[0].startsWith("src/")) {
@@ -82,9 +109,9 @@ export function area(files: string[], defaults: CaseOptions = {}) {
           expect([...drawn].sort()).toEqual(ids.toSorted());
           for (const id of ids) provoked.add(id);
         },
-        (errors) => {
-          const drawn = errors.map(({ id }) => id);
-          if (!drawn.some((id) => ids.map(numberOf).includes(numberOf(id)))) expect(drawn).toEqual(ids);
+        (errors, wholly) => {
+          const isDrawn = (id: string) => errors.some((error) => numberOf(error.id) === numberOf(id));
+          return wholly ? ids.every(isDrawn) : ids.some(isDrawn);
         },
       );
     },
@@ -92,7 +119,7 @@ export function area(files: string[], defaults: CaseOptions = {}) {
     /** Neither layer finds an error. */
     allows(what: string, ...args: Arguments) {
       const none = (errors) => expect(errors.map(({ text }) => text)).toEqual([]);
-      declare(`allows ${what}`, args, none, none);
+      declare(`allows ${what}`, args, none, (errors) => errors.length === 0);
     },
   };
 }

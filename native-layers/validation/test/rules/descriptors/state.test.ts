@@ -1,47 +1,9 @@
 // What a dispatch makes of earlier binds, updates and destructions.
-import { openGpu, VK } from "@vkstrata/testkit";
-import { COMPUTE, sources } from "./actions";
-import {
-  AFTER_BIND,
-  afterBindPool,
-  allocate,
-  COMBINED,
-  INDEXING,
-  PARTIAL,
-  PUSHED,
-  PUSHES,
-  ranges,
-  sampler,
-} from "./support";
-import { setLayout, STORAGE, submitAndHold, UNIFORM, update, VARIABLE } from "./support";
-
-const [UNBOUND, INVALID] = ["VUID-vkCmdDispatch-None-02697", "VUID-vkCmdDispatch-None-02699"];
-const open = (options = {}) => openGpu({ layers: ["validation"], ...options });
-const bind = (gpu, layout, firstSet, ...pDescriptorSets) =>
-  gpu.vk.vkCmdBindDescriptorSets({ pipelineBindPoint: COMPUTE, layout, firstSet, pDescriptorSets });
-
-function usePipeline(gpu, layout, declared, value) {
-  const pipeline = gpu.computePipeline({ layout, shader: sources({ declared, value }).shader });
-  gpu.vk.vkCmdBindPipeline({ pipelineBindPoint: COMPUTE, pipeline });
-}
-
-/** A pipeline that reads the last of an array of storage buffers, and a bound set that nothing has been written to. */
-function withArray(gpu, count, { flags = 0, variableCount = undefined } = {}) {
-  const own = setLayout(gpu, [{ descriptorType: STORAGE, descriptorCount: count, flags }]);
-  const layout = gpu.pipelineLayout({ pSetLayouts: [own] });
-  const dstSet = allocate(gpu, own, afterBindPool(gpu), variableCount);
-  usePipeline(gpu, layout, `layout(binding = 0) buffer B { vec4 v; } b[${count}];`, "b[0].v");
-  return {
-    own,
-    dstSet,
-    write: (buffer, many = count, dstArrayElement = 0) =>
-      update(gpu, { dstSet, dstArrayElement, descriptorType: STORAGE, pBufferInfo: ranges(buffer, many) }),
-    dispatch() {
-      bind(gpu, layout, 0, dstSet);
-      gpu.vk.vkCmdDispatch();
-    },
-  };
-}
+import { VK } from "@vkstrata/testkit";
+import { COMPUTE } from "./actions";
+import { bind, INVALID, open, UNBOUND, usePipeline, withArray } from "./dispatches";
+import { AFTER_BIND, afterBindPool, allocate, COMBINED, INDEXING, PARTIAL, PUSHED, PUSHES, ranges } from "./support";
+import { sampler, setLayout, STORAGE, UNIFORM, update, VARIABLE } from "./support";
 
 describe("compatibility", () => {
   function twoSets() {
@@ -195,38 +157,5 @@ describe("validity", () => {
     gpu.transition(image, VK.IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL, VK.IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
     gpu.vk.vkCmdDispatch();
     expect(gpu).toHaveReported("VUID-VkDescriptorImageInfo-imageLayout-00344");
-  });
-});
-
-// The resources of a binding of up to 64 descriptors are followed in another way than those of a larger one.
-describe.each([2, 100])("a command buffer that used %d descriptors", (count) => {
-  function recorded() {
-    const gpu = open({ driver: "test", features: ["timelineSemaphore"] });
-    const { write, dispatch } = withArray(gpu, count);
-    const buffer = gpu.buffer();
-    write(gpu.buffer());
-    write(buffer, 1, count - 1);
-    dispatch();
-    return { gpu, write, buffer };
-  }
-
-  test.each(["an update", "a destruction"])("is invalid after %s", (change) => {
-    const { gpu, write, buffer } = recorded();
-    gpu.vk.vkEndCommandBuffer();
-    if (change === "an update") write(buffer);
-    else gpu.vk.vkDestroyBuffer({ buffer });
-    expect(gpu).toHaveReportedNothing();
-    gpu.vk.vkQueueSubmit({ pSubmits: [{ pCommandBuffers: [gpu.commandBuffer] }] });
-    expect(gpu).toHaveReported("VUID-vkQueueSubmit-pCommandBuffers-00070");
-  });
-
-  test("keeps their buffers in use while it is pending", () => {
-    const { gpu, buffer } = recorded();
-    const finish = submitAndHold(gpu);
-    gpu.vk.vkDestroyBuffer({ buffer });
-    expect(gpu).toHaveReported("VUID-vkDestroyBuffer-buffer-00922");
-    finish();
-    gpu.vk.vkDestroyBuffer({ buffer });
-    expect(gpu).toHaveReportedNothing();
   });
 });

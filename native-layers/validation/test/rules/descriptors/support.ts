@@ -119,3 +119,8 @@ export function submitAndHold(gpu) {
     gpu.vk.vkQueueWaitIdle();
   };
 }
+
+export const GENERAL = VK.IMAGE_LAYOUT_GENERAL;
+export const viewOf = (gpu, image = {}, view = {}) => gpu.view(gpu.image({ layout: GENERAL, ...image }), view);
+/** GLSL that samples `s`. */
+export const AT_2D = "textureLod(s, vec2(0), 0)";

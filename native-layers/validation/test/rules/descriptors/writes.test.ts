@@ -29,7 +29,6 @@ const { breaks, allows } = area(["descriptors/writes"]);
 
 const WRITE = "VkWriteDescriptorSet-";
 const GARBAGE = 0xdeadbeefn;
-const AS_OVERFLOW = "it reports 00321";
 const uniforms = (descriptorCount, members = {}) => ({ descriptorType: UNIFORM, descriptorCount, ...members });
 const write =
   (bindings, count, members = {}, variableCount = undefined) =>
@@ -55,18 +54,14 @@ breaks(`${WRITE}dstBinding-00315`, write([UNIFORM], 1, { dstBinding: 1 }));
 breaks(`${WRITE}dstBinding-00316`, write([uniforms(0), UNIFORM], 1));
 breaks(`${WRITE}descriptorType-00319`, write([STORAGE], 1));
 breaks(`${WRITE}dstArrayElement-00321`, write([uniforms(2), UNIFORM], 3, { dstArrayElement: 1 }));
-breaks(`${WRITE}descriptorCount-00317`, differs(AS_OVERFLOW), write([UNIFORM, STORAGE], 2));
-breaks(
-  `${WRITE}descriptorCount-00317`,
-  differs(AS_OVERFLOW),
-  write([UNIFORM, uniforms(1, { stageFlags: VK.SHADER_STAGE_VERTEX_BIT })], 2),
-);
+breaks(`${WRITE}descriptorCount-00317`, write([UNIFORM, STORAGE], 2));
+breaks(`${WRITE}descriptorCount-00317`, write([UNIFORM, uniforms(1, { stageFlags: VK.SHADER_STAGE_VERTEX_BIT })], 2));
 
 const VARYING = [uniforms(8, { flags: VARIABLE })];
 allows("a write up to a variable count", INDEXING, write(VARYING, 3, {}, 3));
 breaks(`${WRITE}dstArrayElement-00321`, INDEXING, write(VARYING, 4, {}, 3));
 
-breaks(`${WRITE}descriptorCount-00318`, differs(AS_OVERFLOW), (gpu) => {
+breaks(`${WRITE}descriptorCount-00318`, (gpu) => {
   const pImmutableSamplers = [sampler(gpu)];
   const dstSet = allocate(gpu, setLayout(gpu, [COMBINED, { descriptorType: COMBINED, pImmutableSamplers }]));
   const image = { sampler: sampler(gpu), imageView: gpu.view(), imageLayout: VK.IMAGE_LAYOUT_GENERAL };

@@ -161,7 +161,6 @@ breaks(
 );
 breaks(
   "vkQueuePresentKHR-pWaitSemaphores-01294",
-  knownAs("03268"),
   presents((gpu, { drawn }) => (submit1(gpu, { waits: [drawn] }, { queue: queueOf(gpu, 1) }), {})),
 );
 breaks(
@@ -200,7 +199,7 @@ breaks(
   MAINTENANCE,
   presents((gpu) => fenced(gpu.vk.vkCreateFence({ pCreateInfo: { flags: VK.FENCE_CREATE_SIGNALED_BIT } }))),
 );
-breaks("VkPresentInfoKHR-pImageIndices-01296", { ...MAINTENANCE, ...UNCHECKED }, (gpu) => {
+breaks("VkPresentInfoKHR-pImageIndices-01296", MAINTENANCE, (gpu) => {
   const { swapchain } = gpu.swapchain();
   const pImageIndices = [acquire1(gpu, { swapchain, semaphore: binary(gpu) })];
   gpu.vk.vkReleaseSwapchainImagesEXT({ pReleaseInfo: { swapchain, pImageIndices } });
@@ -233,7 +232,7 @@ const alias = (changes, imageIndex) => (gpu) => {
   });
 };
 allows("an image in a swapchain's memory", alias({}, 1));
-breaks("VkImageSwapchainCreateInfoKHR-swapchain-00995", UNCHECKED, alias({ mipLevels: 2 }, 0));
+breaks("VkImageSwapchainCreateInfoKHR-swapchain-00995", alias({ mipLevels: 2 }, 0));
 breaks("VkBindImageMemorySwapchainInfoKHR-imageIndex-01644", alias({}, 99));
 
 const QUERIES = ["Formats", "PresentModes"].map((what) => `vkGetPhysicalDeviceSurface${what}KHR`);

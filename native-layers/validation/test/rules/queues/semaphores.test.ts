@@ -98,7 +98,7 @@ describe.each([
     submit(gpu, { signals: [[timeline, 1]] }, { queue: queueOf(gpu, 1) });
   });
   breaks(tooLow, (gpu) => submit(gpu, { signals: [[gpu.timelineSemaphore(5), 5]] }));
-  breaks(tooLow, UNCHECKED, (gpu) => {
+  breaks(tooLow, (gpu) => {
     const timeline = gpu.timelineSemaphore();
     submit(
       gpu,

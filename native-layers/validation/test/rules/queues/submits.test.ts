@@ -4,7 +4,6 @@ import {
   execute,
   fake,
   fill,
-  knownAs,
   ONE_TIME,
   pending,
   protectedPool,
@@ -63,7 +62,7 @@ describe.each([
     gpu.vk.vkQueueWaitIdle();
     submit(gpu, { buffers: [once] });
   });
-  breaks(INVALID, form ? {} : knownAs("00072"), (gpu) => {
+  breaks(INVALID, (gpu) => {
     const buffers = [recorded(gpu)];
     gpu.vk.vkResetCommandPool({ commandPool: gpu.commandPool });
     submit(gpu, { buffers });
