@@ -23,6 +23,19 @@ function median(values) {
 }
 
 /**
+ * @param {string[]} header
+ * @param {string[][]} rows
+ * @returns {string} With all columns but the first aligned right.
+ */
+function markdownTable(header, rows) {
+  const widths = header.map((_, column) => Math.max(...[header, ...rows].map((row) => row[column]?.length ?? 0)));
+  const rule = widths.map((width, column) => (column === 0 ? "-" : ":").padStart(width, "-"));
+  /** @type {(cell: string, column: number) => string} */
+  const pad = (cell, column) => (column === 0 ? cell.padEnd(widths[0] ?? 0) : cell.padStart(widths[column] ?? 0));
+  return [header, rule, ...rows].map((row) => `| ${row.map(pad).join(" | ")} |`).join("\n");
+}
+
+/**
  * A Markdown table of the medians, with what each of our layers adds as a share of what the peer adds, and its
  * time as a multiple of the bare driver's.
  * @param {Results} results
@@ -44,12 +57,7 @@ function formatTable(results) {
     });
     return [workload, bare.toFixed(0), ...peers.map((name) => ns(name).toFixed(0)), ...cells];
   });
-
-  const widths = header.map((_, column) => Math.max(...[header, ...rows].map((row) => row[column]?.length ?? 0)));
-  const rule = widths.map((width, column) => (column === 0 ? "-" : ":").padStart(width, "-"));
-  /** @type {(cell: string, column: number) => string} */
-  const pad = (cell, column) => (column === 0 ? cell.padEnd(widths[0] ?? 0) : cell.padStart(widths[column] ?? 0));
-  return [header, rule, ...rows].map((row) => `| ${row.map(pad).join(" | ")} |`).join("\n");
+  return markdownTable(header, rows);
 }
 
-module.exports = { ADVICE_PEER, BARE, PEER, SHADER_PEER, formatTable, peerOf };
+module.exports = { ADVICE_PEER, BARE, PEER, SHADER_PEER, formatTable, markdownTable, median, peerOf };

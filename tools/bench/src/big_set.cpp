@@ -1,25 +1,32 @@
 #include "big_set.h"
 
+#include <memory>
+
 namespace strata::bench {
 namespace {
 
 constexpr uint32_t kCode[] = {
 #include "big_set.vert.inc"
 };
-constexpr VkDescriptorType kTypes[] = {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER};
+constexpr uint32_t kHugeCode[] = {
+#include "huge_set.vert.inc"
+};
+
+/// Those of the two bindings.
+using Types = std::array<VkDescriptorType, 2>;
 
 /// Lavapipe's ordinary limits are a few hundred. A layout for updates after binding may have 65,536 of each type,
 /// although no binding there can be updated after binding.
-VkDescriptorSetLayout layoutOf(Gpu& gpu, uint32_t each) {
-  const VkDescriptorSetLayoutBinding bindings[] = {{0, kTypes[0], each, VK_SHADER_STAGE_VERTEX_BIT},
-                                                   {1, kTypes[1], each, VK_SHADER_STAGE_VERTEX_BIT}};
+VkDescriptorSetLayout layoutOf(Gpu& gpu, Types types, uint32_t each) {
+  const VkDescriptorSetLayoutBinding bindings[] = {{0, types[0], each, VK_SHADER_STAGE_VERTEX_BIT},
+                                                   {1, types[1], each, VK_SHADER_STAGE_VERTEX_BIT}};
   return gpu.make(vkCreateDescriptorSetLayout, vkDestroyDescriptorSetLayout,
                   {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr,
                    VK_DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT, std::size(bindings), bindings});
 }
 
-VkDescriptorSet allocate(Gpu& gpu, VkDescriptorSetLayout layout, uint32_t each) {
-  const VkDescriptorPoolSize sizes[] = {{kTypes[0], each}, {kTypes[1], each}};
+VkDescriptorSet allocate(Gpu& gpu, Types types, VkDescriptorSetLayout layout, uint32_t each) {
+  const VkDescriptorPoolSize sizes[] = {{types[0], each}, {types[1], each}};
   VkDescriptorPool pool = gpu.make(vkCreateDescriptorPool, vkDestroyDescriptorPool,
                                    {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr,
                                     VK_DESCRIPTOR_POOL_CREATE_UPDATE_AFTER_BIND_BIT, 1, std::size(sizes), sizes});
@@ -29,31 +36,57 @@ VkDescriptorSet allocate(Gpu& gpu, VkDescriptorSetLayout layout, uint32_t each) 
   return set;
 }
 
+/// Gives what points the set's first descriptor at a new buffer each time.
+std::function<void()> streamInto(Scene& scene, VkDescriptorSet set) {
+  VkDevice device = scene.gpu.device;
+  VkMemoryRequirements requirements;
+  vkGetBufferMemoryRequirements(device, scene.buffer, &requirements);
+  VkDeviceMemory memory = scene.gpu.memory(requirements);
+  const auto latest = std::make_shared<VkBuffer>();
+  scene.gpu.atEnd([=] { vkDestroyBuffer(device, *latest, nullptr); });
+  return [=, &scene] {
+    VkBuffer former = *latest;
+    check(vkCreateBuffer(device, &kBufferInfo, nullptr, latest.get()));
+    check(vkBindBufferMemory(device, *latest, memory, 0));
+    scene.writeSet(set, 0, 0, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, *latest);
+    vkDestroyBuffer(device, former, nullptr);
+  };
+}
+
 }  // namespace
 
-Batch drawsWithSetOf(Scene& scene, uint32_t descriptors) {
+Batch drawsWithSetOf(Scene& scene, uint32_t descriptors, bool streams) {
   Gpu& gpu = scene.gpu;
-  const uint32_t each = descriptors / std::size(kTypes);
-  VkDescriptorSetLayout setLayout = layoutOf(gpu, each);
-  VkDescriptorSet set = allocate(gpu, setLayout, each);
+  // Only SwiftShader holds that many, and there they cannot be uniform buffers.
+  const bool isHuge = descriptors > UINT16_MAX;
+  const Types types{isHuge ? VK_DESCRIPTOR_TYPE_STORAGE_BUFFER : VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
+                    VK_DESCRIPTOR_TYPE_STORAGE_BUFFER};
+  const uint32_t each = descriptors / std::size(types);
+  VkDescriptorSetLayout setLayout = layoutOf(gpu, types, each);
+  VkDescriptorSet set = allocate(gpu, types, setLayout, each);
   for (uint32_t element = 0; element < each; ++element) {
-    for (uint32_t binding = 0; binding < std::size(kTypes); ++binding)
-      scene.writeSet(set, binding, element, kTypes[binding]);
+    for (uint32_t binding = 0; binding < std::size(types); ++binding)
+      scene.writeSet(set, binding, element, types[binding]);
   }
   VkPipelineLayout layout = gpu.make(vkCreatePipelineLayout, vkDestroyPipelineLayout,
                                      {VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 1, &setLayout});
   const VkSpecializationMapEntry count{0, 0, sizeof each};
   const VkSpecializationInfo specialization{1, &count, sizeof each, &each};
-  VkPipeline pipeline = scene.newPipeline(layout, kCode, &specialization);
+  VkPipeline pipeline =
+      scene.newPipeline(layout, isHuge ? std::span<const uint32_t>(kHugeCode) : kCode, &specialization);
   gpu.atEnd([device = gpu.device, pipeline] { vkDestroyPipeline(device, pipeline, nullptr); });
 
+  const std::function<void()> stream = streams ? streamInto(scene, set) : nullptr;
   return [=, &scene, commands = gpu.commandBuffer()](uint32_t iterations) {
-    const VkCommandBufferBeginInfo begin{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
     const VkRenderPassBeginInfo pass{VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO, nullptr, scene.renderPass,
                                      scene.framebuffer, kArea};
     for (uint32_t i = 0; i < iterations; ++i) {
-      scene.writeSet(set, 0, i * 997 % each);
-      check(vkBeginCommandBuffer(commands, &begin));
+      if (streams) {
+        stream();
+      } else {
+        scene.writeSet(set, 0, i * 997 % each, types[0]);
+      }
+      begin(commands);
       vkCmdBeginRenderPass(commands, &pass, VK_SUBPASS_CONTENTS_INLINE);
       vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
       vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, layout, 0, 1, &set, 0, nullptr);

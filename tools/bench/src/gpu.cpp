@@ -57,8 +57,12 @@ Gpu::Gpu() {
   const float priority = 1;
   const VkDeviceQueueCreateInfo queues{
       .sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, .queueCount = 1, .pQueuePriorities = &priority};
-  const VkDeviceCreateInfo info{
-      .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, .queueCreateInfoCount = 1, .pQueueCreateInfos = &queues};
+  const VkPhysicalDeviceTimelineSemaphoreFeatures timelines{
+      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TIMELINE_SEMAPHORE_FEATURES, nullptr, VK_TRUE};
+  const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                                .pNext = &timelines,
+                                .queueCreateInfoCount = 1,
+                                .pQueueCreateInfos = &queues};
   check(vkCreateDevice(physicalDevice_, &info, nullptr, &device));
   atEnd([this] { vkDestroyDevice(device, nullptr); });
   vkGetDeviceQueue(device, 0, 0, &queue);

@@ -17,6 +17,11 @@ inline void check(VkResult result) {
   }
 }
 
+inline void begin(VkCommandBuffer commands, VkCommandBufferUsageFlags flags = 0) {
+  const VkCommandBufferBeginInfo info{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, .flags = flags};
+  check(vkBeginCommandBuffer(commands, &info));
+}
+
 /// The first device, under the layers that the environment names. An error message from a layer ends the program.
 class Gpu {
  public:

@@ -1,17 +1,32 @@
-// Usage: vkstrata-bench wall|cpu|process BATCHES [WORKLOAD...]
-// Prints lines of tab-separated fields for run.js: the device, each active layer, and each workload's best batch.
+// Usage: vkstrata-bench wall|cpu|process WARM_UPS BATCHES [WORKLOAD...]
+// Prints lines of tab-separated fields for measure.js: the device, each active layer, and each workload's result.
+#include <unistd.h>
+
 #include <algorithm>
 #include <barrier>
 #include <cstdio>
 #include <cstdlib>
 #include <ctime>
+#include <fstream>
 #include <string_view>
 #include <thread>
 
 #include "workloads.h"
 
+// Callgrind counts instructions within the first of these, and writes the count out after the second.
+extern "C" [[gnu::noinline]] void strataTimedBatch(const strata::bench::Batch& batch, uint32_t iterations) {
+  batch(iterations);
+}
+extern "C" [[gnu::noinline]] void strataWorkloadDone() { std::fflush(stdout); }
+
 namespace strata::bench {
 namespace {
+
+struct Method {
+  clockid_t clock;
+  size_t warmUps;
+  size_t batches;
+};
 
 struct Interval {
   double start;
@@ -35,19 +50,20 @@ double durationOf(std::span<const Interval> threads, clockid_t clock) {
   return longest;
 }
 
-double bestNsPerIteration(const Workload& workload, Scene& scene, clockid_t clock, size_t batchCount) {
+double bestNsPerIteration(const Workload& workload, Scene& scene, const Method& method) {
+  const clockid_t clock = method.clock;
   std::vector<Batch> work(workload.threads);
   for (Batch& batch : work) batch = workload.prepare(scene);
-  std::vector<std::vector<Interval>> batches(batchCount, std::vector<Interval>(workload.threads));
+  std::vector<std::vector<Interval>> batches(method.batches, std::vector<Interval>(workload.threads));
   std::barrier together(workload.threads);
   std::vector<std::thread> threads(workload.threads);
   for (size_t index = 0; index < threads.size(); ++index) {
     threads[index] = std::thread([&, index] {
-      work[index](workload.iterations);
+      for (size_t warmUp = 0; warmUp < method.warmUps; ++warmUp) work[index](workload.iterations);
       for (std::vector<Interval>& batch : batches) {
         together.arrive_and_wait();
         const double start = nowNs(clock);
-        work[index](workload.iterations);
+        strataTimedBatch(work[index], workload.iterations);
         batch[index] = {start, nowNs(clock)};
       }
     });
@@ -59,9 +75,17 @@ double bestNsPerIteration(const Workload& workload, Scene& scene, clockid_t cloc
   return best / workload.iterations;
 }
 
+/// Unlike the peak that getrusage gives, it owes nothing to the process that started this one.
+size_t residentBytes() {
+  size_t allPages = 0;
+  size_t residentPages = 0;
+  if (!(std::ifstream("/proc/self/statm") >> allPages >> residentPages)) fail("/proc/self/statm cannot be read");
+  return residentPages * static_cast<size_t>(sysconf(_SC_PAGESIZE));
+}
+
 std::vector<Workload> choose(std::span<char*> names) {
-  if (names.empty()) return {workloads().begin(), workloads().end()};
   std::vector<Workload> chosen;
+  if (names.empty()) std::ranges::copy_if(workloads(), std::back_inserter(chosen), &Workload::runsByDefault);
   for (const std::string_view name : names) {
     if (name == "none") continue;
     const auto found = std::ranges::find(workloads(), name, &Workload::name);
@@ -76,19 +100,22 @@ std::vector<Workload> choose(std::span<char*> names) {
 }
 
 void run(std::span<char*> arguments) {
-  const size_t batches = arguments.size() >= 2 ? std::strtoul(arguments[1], nullptr, 10) : 0;
-  if (batches == 0) fail("usage: vkstrata-bench wall|cpu|process BATCHES [WORKLOAD...]");
-  clockid_t clock = CLOCK_MONOTONIC;
-  if (arguments[0] == std::string_view("cpu")) clock = CLOCK_THREAD_CPUTIME_ID;
-  if (arguments[0] == std::string_view("process")) clock = CLOCK_PROCESS_CPUTIME_ID;
-  const std::vector<Workload> chosen = choose(arguments.subspan(2));
+  const size_t batches = arguments.size() >= 3 ? std::strtoul(arguments[2], nullptr, 10) : 0;
+  if (batches == 0) fail("usage: vkstrata-bench wall|cpu|process WARM_UPS BATCHES [WORKLOAD...]");
+  Method method{CLOCK_MONOTONIC, std::strtoul(arguments[1], nullptr, 10), batches};
+  if (arguments[0] == std::string_view("cpu")) method.clock = CLOCK_THREAD_CPUTIME_ID;
+  if (arguments[0] == std::string_view("process")) method.clock = CLOCK_PROCESS_CPUTIME_ID;
+  const std::vector<Workload> chosen = choose(arguments.subspan(3));
 
   Gpu gpu;
   Scene scene(gpu);
   std::printf("device\t%s\n", gpu.name().c_str());
   for (const std::string& layer : gpu.activeLayers()) std::printf("layer\t%s\n", layer.c_str());
   for (const Workload& workload : chosen) {
-    std::printf("time\t%s\t%.2f\n", workload.name, bestNsPerIteration(workload, scene, clock, batches));
+    const double ns = bestNsPerIteration(workload, scene, method);
+    const size_t timedIterations = batches * workload.iterations * workload.threads;
+    std::printf("result\t%s\t%.2f\t%zu\t%zu\n", workload.name, ns, timedIterations, residentBytes());
+    strataWorkloadDone();
   }
 }
 

@@ -39,8 +39,9 @@ Scene::Scene(Gpu& owner) : gpu(owner) {
   gpu.atEnd([device = gpu.device, made = pipeline] { vkDestroyPipeline(device, made, nullptr); });
 }
 
-void Scene::writeSet(VkDescriptorSet set, uint32_t binding, uint32_t element, VkDescriptorType type) const {
-  const VkDescriptorBufferInfo range{buffer, 0, VK_WHOLE_SIZE};
+void Scene::writeSet(VkDescriptorSet set, uint32_t binding, uint32_t element, VkDescriptorType type,
+                     VkBuffer shown) const {
+  const VkDescriptorBufferInfo range{shown != VK_NULL_HANDLE ? shown : buffer, 0, VK_WHOLE_SIZE};
   const VkWriteDescriptorSet write{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
                                    .dstSet = set,
                                    .dstBinding = binding,
@@ -49,6 +50,20 @@ void Scene::writeSet(VkDescriptorSet set, uint32_t binding, uint32_t element, Vk
                                    .descriptorType = type,
                                    .pBufferInfo = &range};
   vkUpdateDescriptorSets(gpu.device, 1, &write, 0, nullptr);
+}
+
+void Scene::recordDraws(VkCommandBuffer commands, std::span<const VkDescriptorSet> bound, uint32_t count) const {
+  const VkRenderPassBeginInfo pass{VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO, nullptr, renderPass, framebuffer, kArea};
+  const PushConstants pushed{};
+  vkCmdBeginRenderPass(commands, &pass, VK_SUBPASS_CONTENTS_INLINE);
+  vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
+  for (size_t draw = 0, next = 0; draw < count; ++draw) {
+    vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipelineLayout, 0, 1, &bound[next], 0, nullptr);
+    vkCmdPushConstants(commands, pipelineLayout, VK_SHADER_STAGE_VERTEX_BIT, 0, sizeof pushed, &pushed);
+    vkCmdDraw(commands, 3, 1, 0, 0);
+    if (++next == bound.size()) next = 0;
+  }
+  vkCmdEndRenderPass(commands);
 }
 
 void Scene::createResources() {
@@ -99,18 +114,18 @@ void Scene::createTarget() {
 
 void Scene::createSets() {
   const VkDescriptorSetLayoutBinding binding{0, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1, VK_SHADER_STAGE_VERTEX_BIT};
-  VkDescriptorSetLayout layout = gpu.make(
+  setLayout = gpu.make(
       vkCreateDescriptorSetLayout, vkDestroyDescriptorSetLayout,
       {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, .bindingCount = 1, .pBindings = &binding});
   const VkPushConstantRange pushed{VK_SHADER_STAGE_VERTEX_BIT, 0, sizeof(PushConstants)};
   pipelineLayout = gpu.make(vkCreatePipelineLayout, vkDestroyPipelineLayout,
-                            {VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 1, &layout, 1, &pushed});
+                            {VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 1, &setLayout, 1, &pushed});
 
   const VkDescriptorPoolSize size{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, static_cast<uint32_t>(sets.size())};
   VkDescriptorPool pool =
       gpu.make(vkCreateDescriptorPool, vkDestroyDescriptorPool,
                {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, size.descriptorCount, 1, &size});
-  const VkDescriptorSetAllocateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO, nullptr, pool, 1, &layout};
+  const VkDescriptorSetAllocateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO, nullptr, pool, 1, &setLayout};
   for (VkDescriptorSet& set : sets) {
     check(vkAllocateDescriptorSets(gpu.device, &info, &set));
     writeSet(set);

@@ -22,9 +22,11 @@ class Scene {
  public:
   explicit Scene(Gpu& owner);
 
-  /// Points the set at `buffer`.
+  /// Points the set at `shown`, or else at `buffer`.
   void writeSet(VkDescriptorSet set, uint32_t binding = 0, uint32_t element = 0,
-                VkDescriptorType type = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER) const;
+                VkDescriptorType type = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, VkBuffer shown = VK_NULL_HANDLE) const;
+  /// A render pass of so many draws with `pipeline`, each after binding the next of the sets and pushing constants.
+  void recordDraws(VkCommandBuffer commands, std::span<const VkDescriptorSet> bound, uint32_t count) const;
   /// One more like `pipeline`, from shader modules that are made and destroyed for it. The caller destroys it.
   /// Editions differ in a word of the code that means nothing, so that no layer knows one from another.
   VkPipeline newPipeline(uint32_t edition = 0) const;
@@ -36,6 +38,7 @@ class Scene {
   VkImage image = VK_NULL_HANDLE;
   VkRenderPass renderPass = VK_NULL_HANDLE;
   VkFramebuffer framebuffer = VK_NULL_HANDLE;
+  VkDescriptorSetLayout setLayout = VK_NULL_HANDLE;
   VkPipelineLayout pipelineLayout = VK_NULL_HANDLE;
   VkPipeline pipeline = VK_NULL_HANDLE;
   std::array<VkDescriptorSet, 2> sets{};

@@ -2,17 +2,12 @@
 
 #include <utility>
 
-#include "gather.h"
-
 #include "big_set.h"
+#include "frames.h"
+#include "gather.h"
 
 namespace strata::bench {
 namespace {
-
-void begin(VkCommandBuffer commands, VkCommandBufferUsageFlags flags = 0) {
-  const VkCommandBufferBeginInfo info{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, .flags = flags};
-  check(vkBeginCommandBuffer(commands, &info));
-}
 
 /// Beginning, ending and resetting are timed too, since a layer can put work off until then.
 template <typename Record>
@@ -41,20 +36,8 @@ Batch running(Scene& scene, Record record) {
 }
 
 auto recordDraws(Scene& scene) {
-  return [&scene](VkCommandBuffer commands, uint32_t iterations) {
-    const VkRenderPassBeginInfo pass{VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO, nullptr, scene.renderPass,
-                                     scene.framebuffer, kArea};
-    const PushConstants pushed{};
-    vkCmdBeginRenderPass(commands, &pass, VK_SUBPASS_CONTENTS_INLINE);
-    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, scene.pipeline);
-    for (uint32_t i = 0; i < iterations; ++i) {
-      vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, scene.pipelineLayout, 0, 1, &scene.sets[i % 2],
-                              0, nullptr);
-      vkCmdPushConstants(commands, scene.pipelineLayout, VK_SHADER_STAGE_VERTEX_BIT, 0, sizeof pushed, &pushed);
-      vkCmdDraw(commands, 3, 1, 0, 0);
-    }
-    vkCmdEndRenderPass(commands);
-  };
+  return
+      [&scene](VkCommandBuffer commands, uint32_t iterations) { scene.recordDraws(commands, scene.sets, iterations); };
 }
 
 Batch draws(Scene& scene) { return recording(scene, recordDraws(scene)); }
@@ -116,17 +99,36 @@ Batch barriers(Scene& scene) {
   });
 }
 
+/// The queue is held meanwhile, since waking a software driver's thread at random costs more than any layer.
 Batch submissions(Scene& scene) {
   VkCommandBuffer commands = scene.gpu.commandBuffer();
   begin(commands, VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT);
   vkCmdFillBuffer(commands, scene.buffer, 0, sizeof(uint32_t), 0);
   check(vkEndCommandBuffer(commands));
-  return [commands, queue = scene.gpu.queue](uint32_t iterations) {
+  const VkSemaphoreTypeCreateInfo timeline{VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO, nullptr,
+                                           VK_SEMAPHORE_TYPE_TIMELINE};
+  VkSemaphore gate =
+      scene.gpu.make(vkCreateSemaphore, vkDestroySemaphore, {VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO, &timeline});
+  return [commands, gate, &gpu = scene.gpu, value = uint64_t{0}](uint32_t iterations) mutable {
+    ++value;
+    const VkPipelineStageFlags stage = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+    const VkTimelineSemaphoreSubmitInfo values{VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO, nullptr, 1, &value};
+    const VkSubmitInfo wait{VK_STRUCTURE_TYPE_SUBMIT_INFO, &values, 1, &gate, &stage};
+    check(vkQueueSubmit(gpu.queue, 1, &wait, VK_NULL_HANDLE));
     const VkSubmitInfo info{
         .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO, .commandBufferCount = 1, .pCommandBuffers = &commands};
-    for (uint32_t i = 0; i < iterations; ++i) check(vkQueueSubmit(queue, 1, &info, VK_NULL_HANDLE));
-    check(vkQueueWaitIdle(queue));
+    for (uint32_t i = 0; i < iterations; ++i) check(vkQueueSubmit(gpu.queue, 1, &info, VK_NULL_HANDLE));
+    const VkSemaphoreSignalInfo open{VK_STRUCTURE_TYPE_SEMAPHORE_SIGNAL_INFO, nullptr, gate, value};
+    check(vkSignalSemaphore(gpu.device, &open));
+    check(vkQueueWaitIdle(gpu.queue));
   };
+}
+
+Batch drawsWithHugeSet(Scene& scene) {
+  if (scene.gpu.name().starts_with("llvmpipe")) {
+    fail("lavapipe counts a set's descriptors in 16 bits, so huge-set needs --driver=swiftshader");
+  }
+  return drawsWithSetOf(scene, 100000);
 }
 
 constexpr Workload kWorkloads[] = {
@@ -134,8 +136,9 @@ constexpr Workload kWorkloads[] = {
     {"draw-two-threads", 2, 5000, draws},
     {"descriptor-write", 1, 10000, descriptorWrites},
     {"small-set", 1, 50, [](Scene& scene) { return drawsWithSetOf(scene, 1000); }},
-    // Lavapipe aborts on a set of 100,000.
     {"big-set", 1, 50, [](Scene& scene) { return drawsWithSetOf(scene, 65000); }},
+    {"streamed-set", 1, 50, [](Scene& scene) { return drawsWithSetOf(scene, 65000, true); }},
+    {"huge-set", 1, 50, drawsWithHugeSet, false},
     {"buffer", 1, 5000, buffers},
     {"pipeline", 1, 20, pipelines},
     {"unseen-pipeline", 1, 20, unseenPipelines},
@@ -143,6 +146,8 @@ constexpr Workload kWorkloads[] = {
     {"submit", 1, 200, submissions},
     {"run-draw", 1, 500, runDraws},
     {"run-dispatch", 1, 4, runDispatches},
+    {"frame", 1, 20, [](Scene& scene) { return framesAmong(scene, 1000); }, false},
+    {"crowded-frame", 1, 20, [](Scene& scene) { return framesAmong(scene, 10000); }, false},
 };
 
 }  // namespace

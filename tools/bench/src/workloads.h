@@ -16,6 +16,7 @@ struct Workload {
   uint32_t iterations;
   /// Untimed, and called once for each thread.
   Batch (*prepare)(Scene& scene);
+  bool runsByDefault = true;
 };
 
 std::span<const Workload> workloads();

@@ -3,8 +3,9 @@ import { testWith } from "@vkstrata/testkit";
 import { CHECKOUT, scratchFolder, start } from "../../../packages/builder/test/support/scratch";
 import { formatTable } from "../table";
 
-const bench = (args: string[], env = {}) =>
-  start([process.execPath, join(CHECKOUT, "tools/bench/run.js"), "--rounds=1", "--batches=1", ...args], { env });
+const runScript = (script: string, args: string[], env = {}) =>
+  start([process.execPath, join(CHECKOUT, "tools/bench", script), "--rounds=1", "--batches=1", ...args], { env });
+const bench = (args: string[], env = {}) => runScript("run.js", args, env);
 
 jest.setTimeout(600_000);
 
@@ -22,6 +23,7 @@ testWith(
     "descriptor-write",
     "small-set",
     "big-set",
+    "streamed-set",
     "buffer",
     "pipeline",
     "barrier",
@@ -30,6 +32,14 @@ testWith(
     "run-dispatch",
     "glmark2",
   ]);
+});
+
+testWith("khronos")("growth has three sizes for each setup, and sees the memory of more objects", async () => {
+  const { code, stdout, stderr } = await runScript("growth.js", []);
+  expect({ code, stderr: code === 0 ? "" : stderr }).toEqual({ code: 0, stderr: "" });
+  const rows = stdout.split("\n").flatMap((line) => (line.startsWith("| validation") ? [line.split(/ *\| */)] : []));
+  expect(rows.map((row) => row.slice(2, 4).join(" "))).toEqual(["4000 120", "40000 120", "4000 1200"]);
+  expect(Number(rows[1][7])).toBeGreaterThan(100);
 });
 
 test("a layer that does not load ends the run", async () => {
@@ -42,6 +52,8 @@ test("a layer that does not load ends the run", async () => {
 
 test.each([
   ["--workloads=drw", "choose from draw"],
+  ["--workloads=huge-set", "needs --driver=swiftshader"],
+  ["--driver=swift", "--driver takes lavapipe or swiftshader"],
   ["--rounds=0", "--rounds takes a number"],
   ["--layer=validation", "Unknown option"],
 ])("%s is refused", async (option, reason) => {
