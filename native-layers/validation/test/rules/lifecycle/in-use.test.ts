@@ -80,7 +80,6 @@ breaks(
   ["vkDestroySampler-sampler-01082", "vkDestroyBufferView-bufferView-00936", "vkDestroyBuffer-buffer-00922"],
   {
     extensions: ["VK_KHR_push_descriptor"],
-    khronosDiffers: "It counts a descriptor's objects only once a shader uses them",
   },
   (gpu) => {
     const { vk } = gpu;
