@@ -1,4 +1,4 @@
-/** @typedef {"demo" | "test" | "lint"} Purpose */
+/** @typedef {"demo" | "test" | "lint" | "ports"} Purpose */
 
 /**
  * @typedef {object} SystemPackage
@@ -43,6 +43,15 @@ const SYSTEM_PACKAGES = {
     { apt: "ffmpeg", dnf: "ffmpeg-free", pacman: "ffmpeg", program: "ffmpeg" },
     { apt: "glmark2-x11", dnf: "glmark2", pacman: "glmark2", program: "glmark2" },
     { apt: "libgl1-mesa-dri" },
+    { apt: "xvfb", dnf: "xorg-x11-server-Xvfb", pacman: "xorg-server-xvfb", program: "xvfb-run" },
+    { apt: "xauth", dnf: "xorg-x11-xauth", pacman: "xorg-xauth", program: "xauth" },
+  ],
+  ports: [
+    { apt: "g++-mingw-w64-x86-64-posix", dnf: "mingw64-gcc-c++ mingw64-winpthreads-static", pacman: "mingw-w64-gcc" },
+    { apt: "g++-aarch64-linux-gnu", dnf: "gcc-c++-aarch64-linux-gnu", pacman: "aarch64-linux-gnu-gcc", program: "aarch64-linux-gnu-g++" },
+    { apt: "wine", dnf: "wine", pacman: "wine", program: "wine" },
+    { apt: "wine64" },
+    { apt: "qemu-user", dnf: "qemu-user", pacman: "qemu-user", program: "qemu-aarch64" },
     { apt: "xvfb", dnf: "xorg-x11-server-Xvfb", pacman: "xorg-server-xvfb", program: "xvfb-run" },
     { apt: "xauth", dnf: "xorg-x11-xauth", pacman: "xorg-xauth", program: "xauth" },
   ],

@@ -27,12 +27,17 @@ const DEFINITIONS = new Map(
   }),
 );
 
+/** Where windows.h spells a type in a way that has another size on other systems. */
+const ON_WINDOWS = new Map([["DWORD", "unsigned long"]]);
+
 const C_TYPE = /^(void|char|float|double|int|size_t|u?int\d+_t)$/;
 
 export interface StandIn {
   name: string;
   /** A C type. */
   definition: string;
+  /** Its spelling there, if that differs. */
+  onWindows?: string;
   /** An incomplete struct, of which only pointers exist. */
   opaque: boolean;
   /** It is passed by value and is newer than the table above, so its size is a guess. */
@@ -57,6 +62,6 @@ export function standIns(vk: VulkanObject): StandIn[] {
       const known = DEFINITIONS.get(name) ?? (usedByValue.has(name) && name.startsWith("StdVideo") ? "int32_t" : null);
       const guessed = known === null && usedByValue.has(name);
       const definition = known ?? (guessed ? "uintptr_t" : `struct ${name}`);
-      return { name, definition, opaque: /^struct \w+$/.test(definition), guessed };
+      return { name, definition, onWindows: ON_WINDOWS.get(name), opaque: /^struct \w+$/.test(definition), guessed };
     });
 }

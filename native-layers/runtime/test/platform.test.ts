@@ -50,11 +50,11 @@ test.each([
 });
 
 test("no layer and no template has operating-system code outside platform/", () => {
-  // Vulkan's own calling convention, which a program needs without the runtime.
-  const excused = "generator/templates/vk/vulkan/macros.h.hbs";
+  // Vulkan's own calling convention and types, which a program needs without the runtime.
+  const excused = /vk\/vulkan\/(macros|base_types)\.h\.hbs$/;
   const files = ["native-layers", "generator/templates", "tools/test-layer"]
     .flatMap((folder) => filesIn(join(CHECKOUT, folder)))
-    .filter((file) => /\.(cpp|h)(\.hbs)?$/.test(file) && !file.startsWith(PLATFORM) && !file.endsWith(excused));
+    .filter((file) => /\.(cpp|h)(\.hbs)?$/.test(file) && !file.startsWith(PLATFORM) && !excused.test(file));
   expect(files.length).toBeGreaterThan(300);
   const found = files.flatMap((file) =>
     systemCodeIn(readFileSync(file, "utf8")).map((what) => `${relative(CHECKOUT, file)} has ${what}`),

@@ -16,6 +16,9 @@ struct Handler {
 // Takes no lock, which a killed thread could be holding. Nodes are never freed.
 std::atomic<Handler*> exitHandlers = nullptr;
 
+// Found in advance: looking takes the system's loader lock, which deadlocks with other threads that are ending.
+const auto kIsShuttingDown = findFunction<BOOLEAN WINAPI()>(L"ntdll.dll", "RtlDllShutdownInProgress");
+
 int runLatestExitHandler() {
   Handler* latest = exitHandlers;
   while (latest != nullptr && !exitHandlers.compare_exchange_weak(latest, latest->earlier)) {
@@ -49,10 +52,7 @@ void onExit(void (*handler)()) {
   if (const auto join = findFunction<void*(int (*)())>(L"msvcrt.dll", "_onexit")) join(runLatestExitHandler);
 }
 
-bool areOtherThreadsGone() {
-  const auto isShuttingDown = findFunction<BOOLEAN WINAPI()>(L"ntdll.dll", "RtlDllShutdownInProgress");
-  return isShuttingDown != nullptr && isShuttingDown();
-}
+bool areOtherThreadsGone() { return kIsShuttingDown != nullptr && kIsShuttingDown(); }
 
 // These callbacks run before the system tells libraries of the thread's end, which is when MinGW frees its variables.
 void onThreadEnd(void (*handler)()) {

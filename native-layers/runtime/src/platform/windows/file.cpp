@@ -87,7 +87,7 @@ std::error_code makeDirectories(const std::string& path) {
   if (make()) return {};
   const std::error_code error = lastError();
   const size_t parentEnd = name.find_last_of(L'\\', name.find_last_not_of(L'\\'));
-  if (error.value() != ERROR_PATH_NOT_FOUND || parentEnd == std::wstring::npos) return error;
+  if (error.value() != ERROR_PATH_NOT_FOUND || parentEnd >= name.size() - 1) return error;
   if (const std::error_code above = makeDirectories(toUtf8(name.substr(0, parentEnd + 1)))) return above;
   return make() ? std::error_code() : lastError();
 }

@@ -11,7 +11,7 @@ namespace strata {
 /// The untyped core of `HandleMap`: open addressing, with no tombstones, so that churn never grows it.
 class HandleTable {
  public:
-  constexpr HandleTable() = default;
+  HandleTable() = default;
   HandleTable(const HandleTable&) = delete;
   HandleTable& operator=(const HandleTable&) = delete;
   ~HandleTable();
