@@ -3,7 +3,7 @@ const { defineConfig, globalIgnores } = require("eslint/config");
 const tseslint = require("typescript-eslint");
 
 module.exports = defineConfig(
-  globalIgnores(["**/dist/", "**/build/", "**/generated/", ".nx/"]),
+  globalIgnores(["**/dist/", "build/", "*/build/", "**/generated/", ".nx/"]),
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -1,6 +1,6 @@
 import { emptyRecord } from "../by-name";
 import type { CompactModel, CompactStruct } from "../compact/types";
-import type { Flags, Handle } from "../types";
+import type { Definition, Flags, Handle } from "../types";
 import { list } from "../list";
 import type { TypeElement } from "../xml/registry-grammar";
 import { fail, warn } from "../xml/source";
@@ -34,7 +34,8 @@ export function buildDataTypes(context: Context): DataTypes {
 function addType(types: DataTypes, type: Type, context: Context): void {
   const { name, element } = type;
   const { category, requires = null } = element.attributes;
-  const define = <T extends object>(details: T) => Object.assign(context.provisions.define(type), details);
+  const define = <T extends object>(details: T): Definition & T =>
+    Object.assign(context.provisions.define(type), details);
   const marked = element.children.type.map(({ text }) => text.trim());
   // Old releases file opaque platform types under "define".
   const isOpaqueType = category === "define" && !element.text.includes("#define");
