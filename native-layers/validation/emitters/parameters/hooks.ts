@@ -4,7 +4,7 @@ import type { Plan } from "./plan";
 import { render } from "./render";
 import { StraightLine } from "./straight-line";
 
-/** What programs call hundreds of times in a frame. All else goes by the tables, which are far smaller. */
+/** What programs call hundreds of times in a frame, or while they load. All else goes by the tables, which are far smaller. */
 const FREQUENT = new RegExp(
   "^vk(" +
     [
@@ -19,7 +19,9 @@ const FREQUENT = new RegExp(
       "(Begin|End)CommandBuffer",
       "UpdateDescriptorSets",
       "QueueSubmit2?",
-      "(Create|Destroy)Buffer",
+      "(Create|Destroy)(Buffer|ShaderModule)",
+      "CreateGraphicsPipelines",
+      "DestroyPipeline",
     ].join("|") +
     ")(KHR|EXT)?$",
 );
