@@ -20,10 +20,20 @@ const QUICK_BUILD = {
   CXXFLAGS: "-O0 -g0 -fno-sanitize=alignment,null,object-size,pointer-overflow,vptr,function",
 };
 
+/** The files in which more than one thread is in a layer. The others could show TSan nothing, and are slow under it. */
+const THREADED = `${CONFORMANCE}/(threads|loading|capture|messages|remote)`;
+
 /** A build takes minutes, so one of them serves both for a sanitizer and for the newest release. */
 const FURTHER_BUILDS = [
-  { name: "asan", sanitize: "address", runtimes: "-lasan -lubsan", selfTests: "AddressSanitizer" },
-  { name: "tsan", sanitize: "thread", runtimes: "-ltsan", selfTests: "ThreadSanitizer", registry: NEWEST_REGISTRY },
+  { name: "asan", sanitize: "address", runtimes: "-lasan -lubsan", selfTests: "AddressSanitizer", suite: CONFORMANCE },
+  {
+    name: "tsan",
+    sanitize: "thread",
+    runtimes: "-ltsan",
+    selfTests: "ThreadSanitizer",
+    suite: THREADED,
+    registry: NEWEST_REGISTRY,
+  },
 ];
 
 main(async () => {
@@ -50,7 +60,7 @@ main(async () => {
     run(["npm", "run", "test:install", "--", ...reportFlags()], { CXX: QUICK_BUILD.CXX });
   });
 
-  for (const { name, sanitize, runtimes, selfTests, registry } of FURTHER_BUILDS) {
+  for (const { name, sanitize, runtimes, selfTests, suite, registry } of FURTHER_BUILDS) {
     const directory = join(CHECKOUT, "build", name);
     // The testkit preloads gcc's runtimes, which serve either compiler's code.
     const toolchain = { ...QUICK_BUILD, LDFLAGS: `-fno-sanitize-link-runtime ${runtimes}` };
@@ -65,7 +75,7 @@ main(async () => {
     await phases.run(`${name} conformance`, () => {
       // These show that faults are caught with this toolchain.
       run(["jest", SANITIZER_TESTS, "--testNamePattern", selfTests], toolchain);
-      run(["jest", CONFORMANCE, ...reportFlags()], {
+      run(["jest", suite, ...reportFlags()], {
         ...toolchain,
         VKSTRATA_LAYER_BUILD_DIR: directory,
         VKSTRATA_SANITIZE: sanitize,

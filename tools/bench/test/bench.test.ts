@@ -26,6 +26,7 @@ testWith(
     "streamed-set",
     "buffer",
     "pipeline",
+    "unseen-pipeline",
     "barrier",
     "submit",
     "run-draw",

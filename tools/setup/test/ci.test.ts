@@ -47,7 +47,7 @@ test("CI tests, lints, and runs the conformance suite on each further build", as
       `${conformance} address build/asan`,
       "vkstrata build --build-dir build/tsan --sanitize thread --registry ../shared/registries/1.4.359 a b",
       `${selfTests} ThreadSanitizer`,
-      `${conformance} thread build/tsan`,
+      `${conformance}/(threads|loading|capture|messages|remote) thread build/tsan`,
     ],
   });
 });

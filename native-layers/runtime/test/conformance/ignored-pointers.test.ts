@@ -1,6 +1,6 @@
 // What the specification says is ignored may hold garbage. These run on the test driver, as lavapipe reads some of it.
 import { openGpu, VK } from "@vkstrata/testkit";
-import { describeLayers, expectNoComplaint, GARBAGE } from "./support";
+import { expectNoComplaint, GARBAGE, LAYERS } from "./support";
 
 const pipelineWith = (gpu, members) => {
   const pCreateInfos = [{ ...gpu.graphicsPipelineInfo(), ...members }];
@@ -74,9 +74,12 @@ const CASES = {
   },
 };
 
-describeLayers((layer) => {
+// Starting a process is slow under a sanitizer, and the garbage passes through every layer of a stack.
+const stacks = process.env.VKSTRATA_SANITIZE ? [LAYERS] : LAYERS.map((layer) => [layer]);
+
+describe.each(stacks.map((layers) => [layers.join(", "), layers]))("%s", (_, layers) => {
   test.each(Object.keys(CASES))("never reads %s", (name) => {
-    const gpu = openGpu({ layers: [layer], driver: "test", features: ["imagelessFramebuffer"] });
+    const gpu = openGpu({ layers, driver: "test", features: ["imagelessFramebuffer"] });
     CASES[name](gpu);
     expectNoComplaint(gpu);
   });

@@ -156,6 +156,8 @@ export class World {
       MESA_SHADER_CACHE_DISABLE: "true",
       // Lavapipe would start a thread for each core, in every test.
       LP_NUM_THREADS: "1",
+      // Its shaders run once or twice, so optimizing them costs more than it saves.
+      GALLIVM_PERF: "nopt",
       DISPLAY: options.display ? virtualDisplay() : undefined,
       VK_STRATA_CAPTURE_DIR: keys.some((key) => key.endsWith("capture_dir")) ? undefined : this.captureDirectory,
       ...this.drivers.env,

@@ -1,0 +1,78 @@
+// The failures of other layers that come of threads, and of what ends while something else goes on.
+import { openGpu, startApp, VK } from "@vkstrata/testkit";
+import { describeLayers, exercise, expectNoComplaint } from "./support";
+
+describeLayers((layer) => {
+  const layers = [layer];
+
+  test("instances and devices outlive one another", () => {
+    const app = startApp({ layers });
+    const [first, second] = [openGpu({ app }), openGpu({ app })];
+    const sibling = openGpu({ app, instance: second.instance });
+    first.vk.vkDestroyCommandPool({ commandPool: first.commandPool });
+    first.vk.vkDestroyDevice();
+    for (const { type, handle, instance } of [...app.caller.objects.live]) {
+      if (type === "VkDebugUtilsMessengerEXT" && instance === first.instance) {
+        first.vk.vkDestroyDebugUtilsMessengerEXT({ messenger: handle });
+      }
+    }
+    first.vk.vkDestroyInstance();
+    sibling.vk.vkDestroyCommandPool({ commandPool: sibling.commandPool });
+    sibling.vk.vkDestroyDevice();
+    exercise(second);
+    app.destroyAll();
+    // The loader has closed the library by now.
+    exercise(openGpu({ app }));
+    expectNoComplaint(app);
+    app.close();
+    expect(app.world.captureFiles()).toHaveLength(1);
+    expect(app.world.records("device")).toHaveLength(4);
+  });
+
+  test.each([
+    ["", "KHR"],
+    ["KHR", ""],
+  ])("vkWaitSemaphores%s does not block vkSignalSemaphore%s on another thread", (waits, signals) => {
+    const gpu = openGpu({ layers, extensions: ["VK_KHR_timeline_semaphore"], features: ["timelineSemaphore"] });
+    const semaphore = gpu.timelineSemaphore();
+    const pWaitInfo = { pSemaphores: [semaphore], pValues: [1] };
+    const waiter = gpu.app.spawn(() => gpu.vk[`vkWaitSemaphores${waits}`]({ pWaitInfo, timeout: -1 }));
+    waiter.waitUntilBlocked();
+    gpu.vk[`vkSignalSemaphore${signals}`]({ pSignalInfo: { semaphore, value: 1 } });
+    expect(waiter.join().results).toEqual([VK.SUCCESS]);
+    expectNoComplaint(gpu);
+  });
+
+  test("calls from an exit handler work", () => {
+    const gpu = openGpu({ layers });
+    exercise(gpu);
+    gpu.app.exit(0, () => {
+      exercise(gpu);
+      gpu.app.destroyAll();
+      exercise(openGpu({ app: gpu.app }));
+      gpu.app.destroyAll();
+    });
+    expect(gpu.world.records("device")).toHaveLength(2);
+  });
+
+  test("threads record, allocate and submit at once", () => {
+    const gpu = openGpu({ layers });
+    const dstBuffer = gpu.buffer();
+    const worker = (commandPool) => () => {
+      const [commandBuffer] = gpu.vk.vkAllocateCommandBuffers({
+        pAllocateInfo: { commandPool, commandBufferCount: 1 },
+      });
+      gpu.vk.vkBeginCommandBuffer({ commandBuffer });
+      gpu.label("thread", () => gpu.vk.vkCmdFillBuffer({ commandBuffer, dstBuffer, size: 4 }), commandBuffer);
+      gpu.vk.vkEndCommandBuffer({ commandBuffer });
+      gpu.vk.vkFreeCommandBuffers({ commandPool, pCommandBuffers: [commandBuffer] });
+      gpu.vk.vkDestroyFence({ fence: gpu.vk.vkCreateFence() });
+    };
+    const submitter = () => {
+      gpu.vk.vkCmdFillBuffer({ dstBuffer, size: 4 });
+      gpu.submitAndWait();
+    };
+    gpu.app.concurrently(300, worker(gpu.newCommandPool()), worker(gpu.newCommandPool()), submitter);
+    expectNoComplaint(gpu);
+  });
+});
