@@ -49,6 +49,13 @@ describe("a layer that will not load", () => {
     expect(await layerFaults(manifest({ library_path: at(library) }))).toEqual(matching(pattern));
   });
 
+  test("for a 32-bit library, if the layer is asked for", async () => {
+    const twin = manifest({ library_path: at("32.so") }, "VK_LAYER_ACME_twin");
+    expect(await layerFaults(twin, { VK_INSTANCE_LAYERS: "VK_LAYER_ACME_twin" })).toEqual(
+      matching(/^error layer.32-bit.*is built for linux-(ia32|arm),/),
+    );
+  });
+
   test("for a dependency that is too old", async () => {
     expect(await layerFaults(manifest({ library_path: at("dependent.so") }), { LD_LIBRARY_PATH: folder })).toEqual(
       matching(/symbol-version.*needs NEW_2/),

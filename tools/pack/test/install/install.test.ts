@@ -120,6 +120,13 @@ test.concurrent("report writes its page", async () => {
   expect(readFileSync(join(folder, "report.html"), "utf8")).toMatch(/<style>.{1000}[^]*vkcube[^]*<script>[^]{10000}/);
 });
 
+test.concurrent("bundle takes layers and our licence from the package", async () => {
+  const [{ folder }] = await Promise.all([fromTarball(), firstRun()]);
+  const made = await step("bundle", folder, [...NPX, "bundle", "--layers", "timeline", "--out", "shipped"]);
+  await step("verify", folder, [...NPX, "bundle", "--verify", "shipped", "--expect", made.stdout.trim()]);
+  expect(readdirSync(join(folder, "shipped/licenses")).join()).toContain("vkstrata");
+});
+
 test.concurrent("a global install names the tools that are missing, and needs none for the shared build", async () => {
   await packed();
   const prefix = join(SCRATCH, "prefix");
