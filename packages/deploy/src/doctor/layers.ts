@@ -60,8 +60,9 @@ export async function checkLayers(sets: LayerSets, machine: Machine, libraries: 
     const key = `${path}\0${name}`;
     if (!fault || diagnoses.has(key)) continue;
     const isAsked = given.includes(layer) || isOurs(layer);
+    const isMissed = requested.includes(name) && visible.every((other) => other.name !== name || other.fault);
     // Distributions install such twins for 32-bit programs.
-    if (fault.kind === OTHER_WORD_SIZE && !isAsked) continue;
+    if (fault.kind === OTHER_WORD_SIZE && !isAsked && !isMissed) continue;
     const isFatal = ["manifest-syntax", "manifest-encoding"].includes(fault.kind);
     // A build for another platform is there to be bundled.
     const isCrossBuild =
