@@ -19,12 +19,15 @@ const FREQUENT = new RegExp(
       "(Begin|End)CommandBuffer",
       "UpdateDescriptorSets",
       "QueueSubmit2?",
-      "(Create|Destroy)(Buffer|ShaderModule)",
-      "CreateGraphicsPipelines",
+      "(Create|Destroy)Buffer",
+      "DestroyShaderModule",
       "DestroyPipeline",
     ].join("|") +
     ")(KHR|EXT)?$",
 );
+
+/** These get straight-line code too, but their rules must wait for the hook that makes the drafts. */
+const DRAFTED = /^vkCreate(ShaderModule|GraphicsPipelines)$/;
 
 /** The loader answers the others itself, or hands them straight to the runtime. */
 export function isChecked({ name, alias, params }: Command): boolean {
@@ -48,7 +51,8 @@ export function hookFiles(input: EmitterInput, plan: Plan): OutputFile[] {
       arguments: params.map((param) => param.name).join(", "),
       physicalDevice: params[0]?.type === "VkPhysicalDevice" ? params[0].name : null,
       enablesExtensions: name === "vkCreateInstance" || name === "vkCreateDevice",
-      routine: FREQUENT.test(name) ? straightLine.command(name) : null,
+      routine: FREQUENT.test(name) || DRAFTED.test(name) ? straightLine.command(name) : null,
+      callsRules: FREQUENT.test(name),
     }));
   return [
     render(input, "parameters/hooks.cpp", { hooks: hooks.filter(({ routine }) => !routine) }),
