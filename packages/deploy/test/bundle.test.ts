@@ -193,6 +193,8 @@ test("only an empty folder or an untouched bundle is replaced", () => {
   expect(() => bundle(build, [], folder)).toThrow("notes.txt does not belong");
   expect(() => bundle(build, [], join(folder, "lib"))).toThrow("neither empty nor a bundle");
   expect(() => bundle(build, [], join(folder, "notes.txt"))).toThrow("is a file");
+  expect(() => bundle(build, [], `${folder}/notes.txt/`)).toThrow("is a file");
+  expect(() => bundle(build, [], `${folder}/absent/../lib`)).toThrow("neither empty nor a bundle");
   expect(snapshot(folder)).toEqual(before);
 });
 

@@ -7,8 +7,10 @@ import { verifyBundle } from "./verify";
 
 /** The folder's real path, if writing a bundle there loses nothing: it is new, empty, or an untouched bundle. */
 export function checkOutput(given: string): string {
-  const stats = statOf(given);
-  const folder = stats ? realpathSync(given) : resolve(given);
+  // As given, "file/" and "absent/../folder" would not be found, and would then be replaced.
+  const absolute = resolve(given);
+  const stats = statOf(absolute);
+  const folder = stats ? realpathSync(absolute) : absolute;
   const refuse = (why: string): never => {
     throw new UserError(`${folder} ${why}. Nothing was changed. Choose another --out.`);
   };
