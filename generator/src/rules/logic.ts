@@ -120,6 +120,8 @@ export function equal(left: Value, right: Value): Bool {
 export function choose(condition: Bool, yes: Value, no: Value): Value {
   if (condition.known !== undefined) return condition.known ? yes : no;
   const pick = (a: string, b: string): string => `(${condition.cpp} ? ${a} : ${b})`;
+  // In `a?.x ?? b?.x ?? false`, the first choice may still be undefined.
+  const present = (yes.present ?? no.present) && pick(yes.present ?? "true", no.present ?? "true");
   const name = (yes.kind === "int" && yes.isLiteral) || yes.kind === "null" ? no.name : yes.name;
   const [a, b] = [yes.kind === "null" ? no : yes, no.kind === "null" ? yes : no];
   if (a.kind === "struct" && b.kind === "struct" && a.type === b.type) {
@@ -129,7 +131,7 @@ export function choose(condition: Bool, yes: Value, no: Value): Value {
   }
   if (a.kind === "handle" && b.kind === "handle" && a.type === b.type) {
     const cppOf = (value: Value): string => (value.kind === "handle" ? value.cpp : `${a.type}()`);
-    return { kind: "handle", type: a.type, cpp: pick(cppOf(yes), cppOf(no)), name };
+    return { kind: "handle", type: a.type, cpp: pick(cppOf(yes), cppOf(no)), name, present };
   }
   if (yes.kind === "array" && no.kind === "array") return { ...yes, cpp: pick(yes.cpp, no.cpp) };
   if (yes.kind === "bool" && no.kind === "bool") {
@@ -138,7 +140,13 @@ export function choose(condition: Bool, yes: Value, no: Value): Value {
       ", or as the case may be, ",
       ...no.demand(wanted),
     ];
-    return { kind: "bool", cpp: pick(yes.cpp, no.cpp), name, demand: no.known === undefined ? demand : yes.demand };
+    return {
+      kind: "bool",
+      cpp: pick(yes.cpp, no.cpp),
+      name,
+      present,
+      demand: no.known === undefined ? demand : yes.demand,
+    };
   }
   if (![yes, no].every(({ kind }) => kind === "int" || kind === "float")) {
     throw new RuleError(

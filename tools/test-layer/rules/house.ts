@@ -44,6 +44,13 @@ on("VkSemaphoreCreateInfo", (info) => {
   must("HOUSE-chain", (chained(info, "VkSemaphoreTypeCreateInfo")?.initialValue ?? 0n) !== 4001n);
 });
 
+on("VkMemoryAllocateInfo", (info) => {
+  if (info.allocationSize !== 4003n) return;
+  const core = chained(info, "VkMemoryDedicatedAllocateInfo");
+  const vendors = chained(info, "VkDedicatedAllocationMemoryAllocateInfoNV");
+  must("HOUSE-fallbacks", (core?.buffer ?? vendors?.buffer ?? null) !== null, "it must be for one buffer");
+});
+
 on("VkSemaphoreTypeCreateInfo", ({ initialValue }) => must("HOUSE-chained", initialValue !== 4002n));
 
 on("VkDescriptorPoolCreateInfo", ({ maxSets, pPoolSizes }) => {

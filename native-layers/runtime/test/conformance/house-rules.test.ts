@@ -43,6 +43,22 @@ test("a rule on a struct runs wherever it occurs, for each member of its family,
   ]);
 });
 
+test("the last of several fallbacks counts when no struct is there", () => {
+  const gpu = open();
+  for (const pNext of [
+    [],
+    [
+      {
+        $type: "VkMemoryDedicatedAllocateInfo",
+        buffer: gpu.vk.vkCreateBuffer({ pCreateInfo: { size: 16, usage: 1 } }),
+      },
+    ],
+  ]) {
+    gpu.vk.try.vkAllocateMemory({ pAllocateInfo: { pNext, allocationSize: 4003 } });
+  }
+  expect(said(gpu)).toEqual(["HOUSE-fallbacks: it must be for one buffer"]);
+});
+
 const MOST = 2n ** 64n - 1n;
 test.each([
   ["a sum that would wrap", { srcOffset: MOST, dstOffset: MOST, size: 4000 }, ["fits-VkBufferCopy", "product"]],
