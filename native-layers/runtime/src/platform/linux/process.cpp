@@ -1,6 +1,7 @@
 #include "platform/process.h"
 
 #include <pthread.h>
+#include <sys/auxv.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -30,7 +31,8 @@ std::string programName() { return program_invocation_short_name; }
 
 std::vector<std::pair<std::string, std::string>> environment() {
   std::vector<std::pair<std::string, std::string>> variables;
-  if (geteuid() != getuid()) return variables;
+  // The test that secure_getenv makes, which covers groups and capabilities too.
+  if (getauxval(AT_SECURE) != 0) return variables;
   for (char** entry = environ; entry != nullptr && *entry != nullptr; ++entry) {
     const std::string_view text = *entry;
     const size_t equals = text.find('=');
