@@ -71,7 +71,7 @@ class Life {
   Usage spareUsage_;
 };
 
-/// Such as `VkBuffer 0x10 was destroyed by vkDestroyBuffer after this command was recorded`, with the object listed.
+/// Such as `… uses VkBuffer 0x10, which has been destroyed by vkDestroyBuffer`, with the object listed.
 void describeStale(const CallContext& call, const Use& use, std::string_view user, messages::Message& message);
 
 /// Why a command buffer in this phase cannot be executed: "is still recording. Call vkEndCommandBuffer first".

@@ -1,4 +1,4 @@
-// A batch without semaphores or a fence takes no lock.
+// A batch without semaphores or a fence takes no lock here.
 #include "modules/queues.h"
 #include "queues/batch_buffers.h"
 #include "queues/batch_semaphores.h"

@@ -6,7 +6,6 @@
 namespace strata {
 namespace {
 
-// The C library's case functions follow the program's locale, in which "I" may not become "i".
 void appendUtf8(std::string& text, uint32_t point) {
   const int trailing = (point >= 0x80 ? 1 : 0) + (point >= 0x800 ? 1 : 0) + (point >= 0x10000 ? 1 : 0);
   const uint32_t lead = trailing == 0 ? 0 : 0xff80U >> trailing;
@@ -59,6 +58,7 @@ std::string_view trim(std::string_view text) {
   return text;
 }
 
+// The C library's case functions follow the program's locale, in which "I" may not become "i".
 std::string toLower(std::string_view text) {
   std::string lower(text);
   for (char& letter : lower) {
