@@ -149,10 +149,10 @@ void Sampler::endProgramQuery(Query query) {
 // Two statistics queries cannot be active at once, so the program's stands in for the layer's.
 void Sampler::shareOut(const ProgramQuery& ended) {
   const bool insidePass = recording_.insidePass();
-  if (!insidePass && ended.firstWorkload >= recording_.size()) return;
   if (programKind_ == nullptr || programKind_->statistics != ended.flags) {
     programKind_ = &buffer_.device.state<Counters>().statistics(ended.flags);
   }
+  // Even if it covers no workload, since it replaces what the same query counted before.
   const uint32_t borrowed = probes_.borrow(*programKind_, ended.query, insidePass ? std::max(views_, 1U) : 1);
   const auto give = [&](uint32_t workload, uint32_t wanted, bool alone) {
     const uint32_t counted = alone ? wanted & ended.flags : 0;

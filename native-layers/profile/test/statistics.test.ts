@@ -143,4 +143,20 @@ describeWith("khronos")("on lavapipe, over Khronos' layer", () => {
     ]);
     expect(notesOf(gpu)).toEqual(["program-statistics"]);
   });
+
+  test("a query of the program's that is used again, around nothing, gives no wrong count", () => {
+    const gpu = open({ features: ["pipelineStatisticsQuery"] });
+    const [{ vk }, dispatch] = [gpu, dispatcher(gpu)];
+    const pipelineStatistics = VK.QUERY_PIPELINE_STATISTIC_COMPUTE_SHADER_INVOCATIONS_BIT;
+    const pCreateInfo = { queryType: VK.QUERY_TYPE_PIPELINE_STATISTICS, queryCount: 1, pipelineStatistics };
+    const queryPool = vk.vkCreateQueryPool({ pCreateInfo });
+    for (const body of [() => dispatch(2), () => undefined]) {
+      vk.vkCmdResetQueryPool({ queryPool, queryCount: 1 });
+      vk.vkCmdBeginQuery({ queryPool });
+      body();
+      vk.vkCmdEndQuery({ queryPool });
+    }
+    gpu.submitAndWait();
+    expect(counted(gpu, "computeInvocations")).toEqual([[undefined]]);
+  });
 });
