@@ -166,6 +166,15 @@ describe("a dead first parameter", () => {
       { id: "VUID-vkQueueWaitIdle-queue-parameter", text: expect.stringContaining("is VK_NULL_HANDLE") },
     ]);
   });
+
+  test("one that belongs to no instance is told to the callbacks of all, and is logged once", () => {
+    const gpu = open({ messenger: { tag: 1 } });
+    gpu.app.createInstance({ messenger: { tag: 2 } });
+    gpu.vk.with({ via: gpu.vk.procAddress("vkQueueWaitIdle") }).vkQueueWaitIdle({ queue: 0n });
+    const heard = gpu.takeMessages().map(({ tag, id }) => `${tag} ${id}`);
+    expect(heard.sort()).toEqual([1, 2].map((tag) => `${tag} VUID-vkQueueWaitIdle-queue-parameter`));
+    expect(gpu.app.stderr.match(/error VUID-vkQueueWaitIdle/g)).toHaveLength(1);
+  });
 });
 
 describe("in a program that is newer than the registry", () => {

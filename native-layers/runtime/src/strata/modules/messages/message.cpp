@@ -35,7 +35,7 @@ void addContext(Message& message, const CallContext& call, Instance& instance) {
   message.labels.emplace(open.begin(), open.end());
 }
 
-/// A call on a handle that is not alive belongs to no instance, and any will do.
+/// A call on a handle that is not alive belongs to no instance, so any one logs and counts it.
 Instance* instanceFor(const CallContext& call) {
   if (Instance* instance = call.instanceIfAny()) return instance;
   const std::vector<Instance*> all = liveObjects->instances.values();
@@ -99,7 +99,10 @@ void show(CallContext& call, Instance* instance, const Message& message, std::st
 
   const Log& log = instance->state<Log>();
   log.write(message.severity, text);
-  const bool vetoed = instance->state<Callbacks>().deliver(message, text, call.queueIfAny() != nullptr);
+  bool vetoed = false;
+  for (Instance* hearer : call.instanceIfAny() != nullptr ? std::vector{instance} : liveObjects->instances.values()) {
+    vetoed |= hearer->state<Callbacks>().deliver(message, text, call.queueIfAny() != nullptr);
+  }
   instance->state<Repeats>().noteShown(message, site, vetoed);
   if (vetoed) call.veto();
   log.breakIfAsked(message.severity);
