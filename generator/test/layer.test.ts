@@ -36,7 +36,7 @@ test("a call passes the outer modules, the layer's own in their order, its hooks
   const own = (name) => `defineModule({ name: "${name}", hooks: ["vkQueueSubmit"] })`;
   const files = await emit(configOf(`uses: [${own("b")}, "command-stream", ${own("a")}], hooks: ["vkQueueSubmit"]`));
   const owners = hooksOf(files, "vkQueueSubmit").map((hook) => hook.split("::")[0]);
-  expect(owners).toEqual(["frames", "b", "a", "hooks", "labels", "command_stream", "hiding"]);
+  expect(owners).toEqual(["submit_guard", "frames", "b", "a", "hooks", "labels", "command_stream", "hiding"]);
 });
 
 test("a predicate chooses commands, and each gets an entry point for every name", async () => {

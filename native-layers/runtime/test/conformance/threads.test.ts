@@ -1,5 +1,5 @@
 // The failures of other layers that come of threads, and of what ends while something else goes on.
-import { openGpu, startApp, VK } from "@vkstrata/testkit";
+import { openGpu, startApp, VK, waitFor } from "@vkstrata/testkit";
 import { describeLayers, exercise, expectNoComplaint } from "./support";
 
 describeLayers((layer) => {
@@ -41,6 +41,48 @@ describeLayers((layer) => {
     gpu.vk[`vkSignalSemaphore${signals}`]({ pSignalInfo: { semaphore, value: 1 } });
     expect(waiter.join().results).toEqual([VK.SUCCESS]);
     expectNoComplaint(gpu);
+  });
+
+  describe("a thread that saw work end before its vkQueueSubmit returned", () => {
+    const fill = (gpu, commandBuffer, dstBuffer, label) => {
+      gpu.vk.vkBeginCommandBuffer({ commandBuffer });
+      gpu.label(label, () => gpu.vk.vkCmdFillBuffer({ commandBuffer, dstBuffer, size: 4 }), commandBuffer);
+      gpu.vk.vkEndCommandBuffer({ commandBuffer });
+    };
+    test.each([
+      ["records its buffer again", (gpu, { commandBuffer, dstBuffer }) => fill(gpu, commandBuffer, dstBuffer, "later")],
+      [
+        "frees its buffer",
+        ({ vk }, { commandPool, commandBuffer }) =>
+          vk.vkFreeCommandBuffers({ commandPool, pCommandBuffers: [commandBuffer] }),
+      ],
+      ["destroys its pool", ({ vk }, { commandPool }) => vk.vkDestroyCommandPool({ commandPool })],
+      ["destroys its semaphore", ({ vk }, { semaphore }) => vk.vkDestroySemaphore({ semaphore })],
+    ])("%s", (_, act) => {
+      const gpu = openGpu({ layers, driver: "test", features: ["timelineSemaphore"] });
+      const { vk, app } = gpu;
+      const [commandPool, dstBuffer, semaphore] = [gpu.newCommandPool(), gpu.buffer(), gpu.timelineSemaphore()];
+      const [commandBuffer] = vk.vkAllocateCommandBuffers({ pAllocateInfo: { commandPool, commandBufferCount: 1 } });
+      fill(gpu, commandBuffer, dstBuffer, "submitted");
+      const pNext = [{ $type: "VkTimelineSemaphoreSubmitInfo", pSignalSemaphoreValues: [7] }];
+      const pSubmits = [{ pNext, pCommandBuffers: [commandBuffer], pSignalSemaphores: [semaphore] }];
+      app.driver.blockReturn({ command: "vkQueueSubmit" });
+      const submitter = app.spawn(() => vk.vkQueueSubmit({ pSubmits }));
+      waitFor("the work to end", () => app.driver.status().waitingCalls.length > 0);
+      const other = app.spawn(() => {
+        vk.vkWaitSemaphores({ pWaitInfo: { pSemaphores: [semaphore], pValues: [7] }, timeout: -1 });
+        act(gpu, { commandPool, commandBuffer, dstBuffer, semaphore });
+      });
+      other.waitUntilStill();
+      app.driver.release();
+      submitter.join();
+      other.join();
+      expectNoComplaint(gpu);
+      if (layer !== "timeline") return;
+      app.close();
+      expect(gpu.world.records("workload")).toMatchObject([{ labels: ["submitted"] }]);
+      expect(gpu.world.records("submission")).toMatchObject([{ signals: [{ value: 7 }] }]);
+    });
   });
 
   test("calls from an exit handler work", () => {

@@ -29,14 +29,22 @@ export class Thread {
 
   /** Waits until the thread sleeps inside a call, and returns its ID in the kernel. */
   waitUntilBlocked(): number {
+    const { id, finished } = this.waitUntilStill();
+    if (finished) throw new Error(`${this.script.description} returned without blocking.`);
+    return id;
+  }
+
+  /** Waits until it is blocked or has finished. */
+  waitUntilStill(): { id: number; finished: boolean } {
     let asleep = 0;
-    const blocked = (): number => {
-      const { id, finished } = this.poll();
-      if (finished) throw new Error(`${this.script.description} returned without blocking.`);
-      asleep = id !== 0 && isAsleep(this.worker.pid, id) ? asleep + 1 : 0;
-      return asleep >= ASLEEP_POLLS ? id : 0;
+    let state = this.poll();
+    const isStill = (): boolean => {
+      state = this.poll();
+      asleep = !state.finished && state.id !== 0 && isAsleep(this.worker.pid, state.id) ? asleep + 1 : 0;
+      return state.finished || asleep >= ASLEEP_POLLS;
     };
-    return waitFor(`${this.script.description} to block`, blocked, this.worker.timeoutMs);
+    waitFor(`${this.script.description} to block`, isStill, this.worker.timeoutMs);
+    return state;
   }
 
   /** Waits for its end, and throws if a call failed. Returns the last results of its calls, and how often it made them. */

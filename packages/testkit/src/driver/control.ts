@@ -30,7 +30,7 @@ export interface TestDriverStatus {
   hangs: ExecutedCommand[];
   /** The commands at which devices were lost. */
   losses: ExecutedCommand[];
-  /** The calls in which threads wait: held by `blockCall`, or waiting for a queue. */
+  /** The calls in which threads wait: held by a fault, or waiting for a queue. */
   waitingCalls: string[];
   /** Batches that were submitted and have not finished. */
   pendingSubmissions: number;
@@ -90,6 +90,11 @@ export class TestDriverControl {
   /** Holds the calling thread inside a call until `release`. */
   blockCall(trigger: Trigger): void {
     this.arm({ ...trigger, kind: "blockCall" });
+  }
+
+  /** As `blockCall`, but after the call has taken effect. */
+  blockReturn(trigger: Trigger): void {
+    this.arm({ ...trigger, kind: "blockReturn" });
   }
 
   /** Stops a queue when it reaches a recorded command, until `release`. */

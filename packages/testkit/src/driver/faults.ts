@@ -26,7 +26,7 @@ export interface Hang extends Trigger {
 
 export type Fault =
   | ({ kind: "failCall" } & FailCall)
-  | ({ kind: "blockCall" } & Trigger)
+  | ({ kind: "blockCall" | "blockReturn" } & Trigger)
   | ({ kind: "hang" } & Hang)
   | ({ kind: "loseDevice" } & Trigger)
   | { kind: "repeatHandle"; type: string; times?: number }

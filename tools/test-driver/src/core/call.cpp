@@ -19,6 +19,11 @@ bool followsTheEffect(const CommandRow& command, VkResult result) {
   return result == VK_SUCCESS || result == VK_SUBOPTIMAL_KHR || result == VK_INCOMPLETE;
 }
 
+void blockIfArmed(Fault::Kind kind, const CommandRow& command, Arguments arguments) {
+  if (state().faults.fire(kind, command, arguments).empty()) return;
+  waitUntil(UINT64_MAX, [before = state().releaseCount] { return state().releaseCount != before; });
+}
+
 }  // namespace
 
 Call::Call(uint16_t commandIndex, const void* parameters, size_t size)
@@ -31,6 +36,7 @@ Call::Call(uint16_t commandIndex, const void* parameters, size_t size)
 Call::~Call() {
   if (record_ != nullptr) state().recorder.leave(*record_, arguments_, result_, tookEffect_);
   if ((command_.traits & kRecorded) == 0) state().settle();
+  if (!state().faults.empty()) blockIfArmed(Fault::Kind::kBlockReturn, command_, arguments_);
   currentCall = nullptr;
   state().mutex.unlock();
 }
@@ -53,9 +59,7 @@ bool Call::proceeds(bool requiredPointersAreSet) {
 }
 
 bool Call::applyFaults() {
-  if (!state().faults.fire(Fault::Kind::kBlockCall, command_, arguments_).empty()) {
-    waitUntil(UINT64_MAX, [before = state().releaseCount] { return state().releaseCount != before; });
-  }
+  blockIfArmed(Fault::Kind::kBlockCall, command_, arguments_);
   bool takesEffect = true;
   for (const Fault& fault : state().faults.fire(Fault::Kind::kFailCall, command_, arguments_)) {
     setResult(fault.result);

@@ -10,6 +10,7 @@ namespace {
 Fault::Kind faultKind(const std::string& name) {
   if (name == "failCall") return Fault::Kind::kFailCall;
   if (name == "blockCall") return Fault::Kind::kBlockCall;
+  if (name == "blockReturn") return Fault::Kind::kBlockReturn;
   if (name == "hang") return Fault::Kind::kHang;
   if (name == "loseDevice") return Fault::Kind::kLoseDevice;
   throw std::runtime_error("there is no fault of the kind \"" + name + "\"");

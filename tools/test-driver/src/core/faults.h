@@ -10,7 +10,7 @@
 namespace strata::driver {
 
 struct Fault {
-  enum class Kind { kFailCall, kBlockCall, kHang, kLoseDevice };
+  enum class Kind { kFailCall, kBlockCall, kBlockReturn, kHang, kLoseDevice };
 
   Kind kind;
   uint16_t command;

@@ -10,11 +10,13 @@ import messages from "./messages/module.config";
 import names from "./names/module.config";
 import objects from "./objects/module.config";
 import rules from "./rules/module.config";
+import submitGuard from "./submit-guard/module.config";
 import toolInfo from "./tool-info/module.config";
 
 /** Within one position, a call passes through the modules in this order. */
 export default [
   arrival,
+  submitGuard,
   frames,
   messages,
   rules,

@@ -6,7 +6,7 @@ import { checkInteger, checkKeys, refuse, refuseName } from "./errors";
 import { encodeInteger, namesOf } from "./values";
 
 const TRIGGER_KEYS = ["kind", "command", "where", "nth", "times"] as const;
-const KINDS = ["failCall", "blockCall", "hang", "loseDevice", "repeatHandle", "reuseHandles"];
+const KINDS = ["failCall", "blockCall", "blockReturn", "hang", "loseDevice", "repeatHandle", "reuseHandles"];
 
 /** The name that stands for a command and its aliases. */
 export function canonicalCommand(vk: VulkanObject, name: string, path: string): string {
@@ -20,6 +20,7 @@ export function resolveFault(vk: VulkanObject, fault: Fault, path: string): Wire
       checkKeys(path, fault, [...TRIGGER_KEYS, "result", "element"]);
       return { kind, ...resolveTrigger(vk, fault, path), ...resolveFailure(vk, fault, path) };
     case "blockCall":
+    case "blockReturn":
       checkKeys(path, fault, TRIGGER_KEYS);
       return { kind, ...resolveTrigger(vk, fault, path) };
     case "loseDevice":

@@ -10,7 +10,7 @@ const matching =
 export default defineModule({
   name: "command-stream",
   position: "inner",
-  uses: ["frames", "labels"],
+  uses: ["submit-guard", "frames", "labels"],
   includes: ["strata/modules/command-stream/recording.h"],
   hooks: [
     "vkBeginCommandBuffer",

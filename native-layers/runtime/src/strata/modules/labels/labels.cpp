@@ -18,18 +18,27 @@ void openLabel(const CallContext& call, std::string_view label) {
   logOf(call).open(label);
 }
 
+/// State of a queue, which keeps its memory.
+struct Replayed {
+  LabelStack open;
+};
+
 template <typename Function, typename Batch>
 VkResult submit(Call<Function>& call, VkQueue queue, uint32_t count, const Batch* batches, VkFence fence) {
-  const VkResult result = call.next(queue, count, batches, fence);
-  if (result != VK_SUCCESS || !call.device().template state<LabelUse>().any.load(std::memory_order_relaxed))
-    return result;
+  if (!call.device().template state<LabelUse>().any.load(std::memory_order_relaxed))
+    return call.next(queue, count, batches, fence);
   LabelStack& carried = call.queue().template state<QueueLabels>().carried;
+  LabelStack& open = call.queue().template state<Replayed>().open;
+  open = carried;
+  // Before the call, since a thread that sees the work end may free the buffers before it returns.
   for (const Batch& batch : items(batches, count)) {
     forEachCommandBuffer(batch, [&](CommandBuffer& buffer) {
       const auto& log = buffer.state<LabelLog>();
-      log.replay(carried, 0, log.position());
+      log.replay(open, 0, log.position());
     });
   }
+  const VkResult result = call.next(queue, count, batches, fence);
+  if (result == VK_SUCCESS) carried = open;
   return result;
 }
 
