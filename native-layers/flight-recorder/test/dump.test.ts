@@ -1,7 +1,19 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { VK } from "@vkstrata/testkit";
-import { atDispatch, crash, dispatch, dumpOfLoss, dumps, filesIn, hex, open, queueAt, timelineBatch } from "./support";
+import {
+  atDispatch,
+  crash,
+  dispatch,
+  dumpOfLoss,
+  dumps,
+  filesIn,
+  hex,
+  open,
+  queueAt,
+  requestDump,
+  timelineBatch,
+} from "./support";
 
 const start = (more = {}) => open({ driver: "test", features: ["timelineSemaphore"], ...more });
 const commandsOf = (dump) => dump.queues[0].submissions[0].commandBuffers[0].commands;
@@ -172,6 +184,33 @@ describe("waits", () => {
       "external",
       "The device was lost while no command was running.",
     ]);
+  });
+
+  test("a fence that a present or the outside has yet to signal is not blamed", () => {
+    const extensions = [
+      "VK_EXT_swapchain_maintenance1",
+      "VK_EXT_surface_maintenance1",
+      "VK_KHR_get_surface_capabilities2",
+    ];
+    const driver = { test: { preset: "everything" } };
+    const gpu = start({ driver, present: true, extensions, settings: { trigger_file: "trigger" } });
+    const { vk, app } = gpu;
+    const { swapchain } = gpu.swapchain();
+    const pNext = [{ $type: "VkExportFenceCreateInfo", handleTypes: VK.EXTERNAL_FENCE_HANDLE_TYPE_OPAQUE_FD_BIT }];
+    const pFences = [vk.vkCreateFence(), vk.vkCreateFence({ pCreateInfo: { pNext } }), vk.vkCreateFence()];
+    const [presented, , reset] = pFences;
+    vk.vkAcquireNextImageKHR({ swapchain, fence: reset, timeout: -1 });
+    vk.vkResetFences({ pFences: [reset] });
+    app.driver.pauseQueues();
+    const fenced = { $type: "VkSwapchainPresentFenceInfoEXT", pFences: [presented] };
+    vk.vkQueuePresentKHR({ pPresentInfo: { pNext: [fenced], pSwapchains: [swapchain], pImageIndices: [0] } });
+    app.spawn(() => vk.vkWaitForFences({ pFences, waitAll: true, timeout: -1 })).waitUntilBlocked();
+    expect(requestDump(gpu).waits).toMatchObject([
+      { outlook: "pending", signaller: "vkQueuePresentKHR" },
+      { outlook: "external" },
+      { outlook: "never" },
+    ]);
+    app.kill();
   });
 
   test("threads that are held in the driver are listed, and do not hold the dump up", () => {

@@ -144,7 +144,13 @@ class WaitReport {
     const Device& device = recorder_.device;
     if (!wait.signaller) {
       if (recorder_.isLost || !fence || device.next.vkGetFenceStatus(device.handle, fence) != VK_NOT_READY) return;
-      wait.outlook = WaitOutlook::never;
+      const auto found = recorder_.ledger.fences.find(fence);
+      const FenceSource source = found != recorder_.ledger.fences.end() ? found->second : FenceSource{};
+      if (source.givenTo != nullptr) {
+        wait.signaller = source.givenTo;
+      } else {
+        wait.outlook = source.external ? WaitOutlook::external : WaitOutlook::never;
+      }
     }
     waits.push_back(wait);
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_map>
+
 #include "strata/modules/labels/label_log.h"
 #include "track/breadcrumbs.h"
 #include "track/courier.h"
@@ -71,6 +73,14 @@ struct QueueLog {
   uint64_t finished = 0;
 };
 
+/// What, other than a submission, may signal a fence.
+struct FenceSource {
+  /// The acquire or present that has had it since its last reset.
+  const char* givenTo = nullptr;
+  /// Imported or exported.
+  bool external = false;
+};
+
 /// The unfinished work of a device. Its lock is never held during a call that may wait.
 class Ledger {
  public:
@@ -88,6 +98,7 @@ class Ledger {
   std::mutex mutex;
   std::deque<QueueLog> queues;
   Semaphores semaphores;
+  std::unordered_map<VkFence, FenceSource> fences;
   uint64_t submissionCount = 0;
 
  private:

@@ -1,4 +1,5 @@
 #include "track/recorder.h"
+#include "vk/chain.h"
 
 namespace strata::recorder {
 namespace {
@@ -16,9 +17,17 @@ VkResult importSemaphore(Call<Function>& call, VkDevice device, const Info* info
   return call.next(device, info);
 }
 
-VkResult noteAcquired(const CallContext& call, VkSemaphore semaphore, VkResult result) {
+void noteGiven(const CallContext& call, VkFence fence) {
+  if (fence == VK_NULL_HANDLE) return;
+  Ledger& ledger = recorderOf(call).ledger;
+  const std::lock_guard lock(ledger.mutex);
+  ledger.fences[fence].givenTo = call.commandName();
+}
+
+VkResult noteAcquired(const CallContext& call, VkSemaphore semaphore, VkFence fence, VkResult result) {
   if (result != VK_SUCCESS && result != VK_SUBOPTIMAL_KHR) return result;
   changeSemaphores(call, [&](Semaphores& all) { all.signalNow(semaphore, 0, call.commandName()); });
+  noteGiven(call, fence);
   return result;
 }
 
@@ -60,13 +69,13 @@ VkResult hooks::vkImportSemaphoreWin32HandleKHR(Call<PFN_vkImportSemaphoreWin32H
 
 VkResult hooks::vkAcquireNextImageKHR(Call<PFN_vkAcquireNextImageKHR>& call, VkDevice device, VkSwapchainKHR swapchain,
                                       uint64_t timeout, VkSemaphore semaphore, VkFence fence, uint32_t* pImageIndex) {
-  return noteAcquired(call, semaphore, call.next(device, swapchain, timeout, semaphore, fence, pImageIndex));
+  return noteAcquired(call, semaphore, fence, call.next(device, swapchain, timeout, semaphore, fence, pImageIndex));
 }
 
 VkResult hooks::vkAcquireNextImage2KHR(Call<PFN_vkAcquireNextImage2KHR>& call, VkDevice device,
                                        const VkAcquireNextImageInfoKHR* pAcquireInfo, uint32_t* pImageIndex) {
   const VkResult result = call.next(device, pAcquireInfo, pImageIndex);
-  return pAcquireInfo != nullptr ? noteAcquired(call, pAcquireInfo->semaphore, result) : result;
+  return pAcquireInfo != nullptr ? noteAcquired(call, pAcquireInfo->semaphore, pAcquireInfo->fence, result) : result;
 }
 
 VkResult hooks::vkQueuePresentKHR(Call<PFN_vkQueuePresentKHR>& call, VkQueue queue,
@@ -80,6 +89,11 @@ VkResult hooks::vkQueuePresentKHR(Call<PFN_vkQueuePresentKHR>& call, VkQueue que
     }
     for (const SemaphorePoint& wait : waits) wait.semaphore->waitsPassed = wait.value;
   });
+#ifdef VK_EXT_swapchain_maintenance1
+  if (const auto* fenced = findInChain<VkSwapchainPresentFenceInfoEXT>(pPresentInfo->pNext)) {
+    for (VkFence fence : items(fenced->pFences, fenced->swapchainCount)) noteGiven(call, fence);
+  }
+#endif
   return call.next(queue, pPresentInfo);
 }
 
