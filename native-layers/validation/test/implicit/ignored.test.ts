@@ -135,3 +135,34 @@ test("a written sampler counts unless the binding has immutable ones", () => {
     { text: expect.stringContaining("pDescriptorWrites[0].pImageInfo[0].sampler") },
   ]);
 });
+
+test.each([
+  ["with", (gpu: Gpu) => [gpu.vk.vkCreateSampler()]],
+  ["without", () => null],
+])("so does a pushed one, once a set layout %s immutable samplers is destroyed", (_, immutable) => {
+  const gpu = open({ driver: { test: { preset: "everything" } }, extensions: ["VK_KHR_push_descriptor"] });
+  const descriptorType = VK.DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
+  const pImmutableSamplers = immutable(gpu);
+  const pBindings = [
+    { descriptorType, descriptorCount: 1, binding: 7, pImmutableSamplers },
+    { descriptorType, descriptorCount: 1, binding: 3 },
+  ];
+  const flags = VK.DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR;
+  const pSetLayouts = [{}, { flags, pBindings }].map((pCreateInfo) =>
+    gpu.vk.vkCreateDescriptorSetLayout({ pCreateInfo }),
+  );
+  const layout = gpu.pipelineLayout({ pSetLayouts });
+  gpu.vk.vkDestroyDescriptorSetLayout({ descriptorSetLayout: pSetLayouts[1] });
+  const pImageInfo = [{ sampler: GARBAGE, imageView: gpu.view(), imageLayout: VK.IMAGE_LAYOUT_GENERAL }];
+  const push = (dstBinding: number) => {
+    gpu.vk.vkCmdPushDescriptorSetKHR({
+      layout,
+      set: 1,
+      pDescriptorWrites: [{ dstBinding, descriptorType, pImageInfo }],
+    });
+    return gpu.takeMessages();
+  };
+  const wrongSampler = [{ text: expect.stringContaining("pDescriptorWrites[0].pImageInfo[0].sampler") }];
+  expect(push(3)).toMatchObject(wrongSampler);
+  expect(push(7)).toMatchObject(pImmutableSamplers ? [] : wrongSampler);
+});

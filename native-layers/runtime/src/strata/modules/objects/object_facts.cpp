@@ -1,6 +1,7 @@
 // The answers on which it depends whether the specification ignores a pointer or a handle.
 #include <algorithm>
 
+#include "strata/modules/objects/pushed_samplers.h"
 #include "strata/modules/objects/tracked.h"
 
 namespace strata::objects {
@@ -49,8 +50,11 @@ bool Store::setTakesSampler(VkDescriptorSet set, uint32_t binding) const {
 
 bool Store::pushTakesSampler(VkPipelineLayout layout, uint32_t set, uint32_t binding) const {
   const auto* tracked = findSure(*this, layout);
-  return tracked != nullptr && set < tracked->state.setLayouts.size() &&
-         takesSampler(tracked->state.setLayouts[set].get(), binding);
+  if (tracked == nullptr) return false;
+  if (const auto* pushed = tracked->notes.find<PushedSamplers>(); pushed != nullptr && pushed->set == set) {
+    return pushed->takesEverySampler || std::ranges::find(pushed->bindings, binding) != pushed->bindings.end();
+  }
+  return set < tracked->state.setLayouts.size() && takesSampler(tracked->state.setLayouts[set].get(), binding);
 }
 
 bool Store::libraryAllowsVertexInput(VkPipeline library) const {

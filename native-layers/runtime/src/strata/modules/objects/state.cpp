@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <new>
 
+#include "strata/modules/objects/pushed_samplers.h"
 #include "strata/modules/objects/tracked.h"
 #include "vk/conditions.h"
 
@@ -9,6 +10,8 @@ namespace {
 
 // By number, since it must also hold for a program that is newer than the registry.
 constexpr VkFlags kInternallySynchronizedQueue = 0x4;
+
+constexpr VkFlags kPushDescriptors = VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR;
 
 template <typename T>
 T* keep(Object& object, const T& value) {
@@ -25,6 +28,19 @@ VkImageCreateFlags imageFlagsOf(VkSwapchainCreateFlagsKHR flags) {
     image |= VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_EXTENDED_USAGE_BIT;
   }
   return image;
+}
+
+void notePushedSamplers(Object& layout, uint32_t set, const Tracked<VkDescriptorSetLayout>& pushed) {
+  auto& note = layout.notes.edit<PushedSamplers>();
+  note = {.set = set, .takesEverySampler = !pushed.state.hasImmutableSamplers};
+  if (note.takesEverySampler) return;
+  const auto bindings = items(pushed.info.pBindings, pushed.info.bindingCount);
+  auto* numbers = static_cast<uint32_t*>(layout.arena.allocate(bindings.size() * sizeof(uint32_t)));
+  size_t count = 0;
+  for (const VkDescriptorSetLayoutBinding& each : bindings) {
+    if (each.pImmutableSamplers == nullptr) numbers[count++] = each.binding;
+  }
+  note.bindings = {numbers, count};
 }
 
 }  // namespace
@@ -92,7 +108,13 @@ void initialize(Tracked<VkPipelineLayout>& layout, const Making<VkPipelineLayout
   using SetLayout = Ref<VkDescriptorSetLayout>;
   const auto handles = items(layout.info.pSetLayouts, layout.info.setLayoutCount);
   auto* refs = static_cast<SetLayout*>(layout.arena.allocate(handles.size() * sizeof(SetLayout)));
-  for (size_t set = 0; set < handles.size(); ++set) new (refs + set) SetLayout(making.store.find(handles[set]));
+  for (uint32_t set = 0; set < handles.size(); ++set) {
+    Tracked<VkDescriptorSetLayout>* each = findTracked(making.store, handles[set]);
+    new (refs + set) SetLayout(each);
+    if (each != nullptr && !each->ambiguous && (each->info.flags & kPushDescriptors) != 0) {
+      notePushedSamplers(layout, set, *each);
+    }
+  }
   layout.state.setLayouts = {refs, handles.size()};
 }
 
