@@ -29,6 +29,30 @@ test("a settings file hears of the modes that it turns on, and of no others", ()
   ]);
 });
 
+test.each(["validate_sync = yes", 'validate_sync = "true"', "validate-sync = On"])(
+  "%s reads like any setting",
+  (line) => {
+    expect(warnings({ files: { "vk_layer_settings.txt": `khronos_validation.${line}` } })).toEqual([
+      expect.stringMatching(/line 1 asks for synchronization validation/),
+    ]);
+  },
+);
+
+test("VK_EXT_layer_settings hears of them too", () => {
+  const pSettings = [
+    {
+      pLayerName: "VK_LAYER_KHRONOS_validation",
+      pSettingName: "printf_enable",
+      type: VK.LAYER_SETTING_TYPE_BOOL32_EXT,
+      valueCount: 1,
+      pValues: new Uint32Array([1]),
+    },
+  ];
+  expect(warnings({}, { pNext: [{ $type: "VkLayerSettingsCreateInfoEXT", pSettings }] })).toEqual([
+    expect.stringContaining("VkLayerSettingsCreateInfoEXT asks for debug printf"),
+  ]);
+});
+
 test("so does VK_LAYER_ENABLES", () => {
   expect(warnings({ env: { VK_LAYER_ENABLES: `${PREFIX}GPU_ASSISTED_EXT` } })).toEqual([
     expect.stringMatching(/VK_LAYER_ENABLES asks for GPU-assisted .* shader-check/),

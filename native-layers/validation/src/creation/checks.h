@@ -12,6 +12,6 @@ void checkDependencies(CallContext& call, std::span<const char* const> names);
 void checkFeatures(CallContext& call, const VkDeviceCreateInfo& info);
 
 /// Says once, on stderr, which of the modes that are asked of Khronos' layer this one does not have.
-void warnOfKhronosModes(const VkInstanceCreateInfo& info);
+void warnOfKhronosModes(Instance& instance, const VkInstanceCreateInfo& info);
 
 }  // namespace strata::creation

@@ -23,7 +23,7 @@ void checkExtensions(CallContext& call, const Info& info, uint32_t apiVersion) {
 VkResult hooks::vkCreateInstance(Call<PFN_vkCreateInstance>& call, const VkInstanceCreateInfo* pCreateInfo,
                                  const VkAllocationCallbacks* pAllocator, VkInstance* pInstance) {
   checkExtensions(call, *pCreateInfo, call.instance().apiVersion);
-  warnOfKhronosModes(*pCreateInfo);
+  warnOfKhronosModes(call.instance(), *pCreateInfo);
   return call.next(pCreateInfo, pAllocator, pInstance);
 }
 

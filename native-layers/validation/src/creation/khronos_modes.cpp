@@ -4,7 +4,6 @@
 
 #include "creation/checks.h"
 #include "platform/process.h"
-#include "strata/layer_description.h"
 #include "strata/settings/load_settings.h"
 #include "strata/support/format.h"
 #include "strata/support/text.h"
@@ -34,18 +33,20 @@ constexpr Mode kModes[] = {
 };
 
 bool asksFor(const RawSetting& setting, const Mode& mode) {
-  const std::string key = toLower(setting.key);
-  return std::ranges::any_of(setting.values, [&](const std::string& given) {
-    const std::string value = toLower(trim(given));
-    if (key == "enables") return value.find(mode.entry) != std::string::npos;
-    return key == mode.key && (value == "true" || value == "1" || value == "on");
-  });
+  if (setting.key == "enables") {
+    return std::ranges::any_of(
+        setting.values, [&](const std::string& list) { return toLower(list).find(mode.entry) != std::string::npos; });
+  }
+  if (setting.key != mode.key) return false;
+  const SettingSpec spec{.key = mode.key, .type = SettingType::boolean, .defaultText = "false"};
+  SettingValues values({&spec, 1});
+  return values.set(spec, setting.values).empty() && values[mode.key].integers.front() != 0;
 }
 
 }  // namespace
 
-void warnOfKhronosModes(const VkInstanceCreateInfo& info) {
-  std::vector<RawSetting> given = replacedLayerSettings(kLayer.settings, info.pNext);
+void warnOfKhronosModes(Instance& instance, const VkInstanceCreateInfo& info) {
+  std::vector<RawSetting> given = instance.state<UnusedSettings>().ofReplacedLayer;
   given.push_back({"enables", {platform::environmentVariable("VK_LAYER_ENABLES")}, "VK_LAYER_ENABLES"});
   std::span<const VkValidationFeatureEnableEXT> features;
   if (const auto* chained = findInChain<VkValidationFeaturesEXT>(info.pNext)) {

@@ -109,6 +109,7 @@ class Loader {
   }
 
   SettingValues values;
+  UnusedSettings unused;
 
  private:
   void apply(const std::vector<RawSetting>& settings, Audience audience) {
@@ -124,7 +125,9 @@ class Loader {
       });
       if (spec != schema_.specs.end()) {
         set(*spec, setting);
-      } else if (audience != Audience::replacedLayer) {
+      } else if (audience == Audience::replacedLayer) {
+        unused.ofReplacedLayer.push_back({normalized(setting.key), setting.values, setting.origin});
+      } else {
         warnOfUnknownKey(setting, nearest(setting.key, keys), audience);
       }
     }
@@ -161,22 +164,15 @@ class Loader {
 
 }  // namespace
 
-SettingValues loadSettings(const SettingsSchema& schema, const void* chain) {
+SettingValues loadSettings(const SettingsSchema& schema, const void* chain, UnusedSettings& unused) {
   // Weakest first, so that a stronger source overwrites.
   Loader loader(schema);
   loader.readReplacedConfig();
   loader.readChain(chain);
   loader.readFile();
   loader.readEnvironment();
+  unused = std::move(loader.unused);
   return std::move(loader.values);
-}
-
-std::vector<RawSetting> replacedLayerSettings(const SettingsSchema& schema, const void* chain) {
-  std::vector<RawSetting> all = readChainedSettings(chain, schema.replaced.layerName);
-  const std::vector<RawSetting> filed =
-      withPrefix(readLayerSettingsFile(), filePrefixOf(schema.replaced.layerName) + ".");
-  all.insert(all.end(), filed.begin(), filed.end());
-  return all;
 }
 
 }  // namespace strata

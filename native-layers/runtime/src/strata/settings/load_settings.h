@@ -4,10 +4,13 @@
 
 namespace strata {
 
-/// Reads every source, and warns of unknown keys and bad values. `chain` is that of the VkInstanceCreateInfo.
-SettingValues loadSettings(const SettingsSchema& schema, const void* chain);
+/// State of an instance: what the chain and vk_layer_settings.txt say to the layer that this one replaces, and what
+/// this one has no setting for. The weakest is first, and keys are in lower case with underscores.
+struct UnusedSettings {
+  std::vector<RawSetting> ofReplacedLayer;
+};
 
-/// All that the chain and vk_layer_settings.txt say to the layer that this one replaces, the weakest first.
-std::vector<RawSetting> replacedLayerSettings(const SettingsSchema& schema, const void* chain);
+/// Reads every source, and warns of unknown keys and bad values. `chain` is that of the VkInstanceCreateInfo.
+SettingValues loadSettings(const SettingsSchema& schema, const void* chain, UnusedSettings& unused);
 
 }  // namespace strata

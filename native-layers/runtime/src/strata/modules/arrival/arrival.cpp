@@ -36,7 +36,7 @@ void describe(Instance& instance, const VkInstanceCreateInfo& info) {
     instance.applicationName = readableText(application->pApplicationName);
   }
   instance.programExtensions = ExtensionSet(items(info.ppEnabledExtensionNames, info.enabledExtensionCount));
-  instance.settings = loadSettings(kLayer.settings, info.pNext);
+  instance.settings = loadSettings(kLayer.settings, info.pNext, instance.state<UnusedSettings>());
 }
 
 void startCapture(const Settings& given) {
