@@ -26,7 +26,8 @@ std::optional<Mismatch> findMismatch(const Page& page, const Runs& states, Span 
   states.visit(span, [&](Span part, uint32_t state) {
     const uint32_t found = state & ~Page::kAssumed;
     if (mismatch || found == wanted || found == kUnknown) return;
-    const uint32_t index = page.subject->firstMismatch(page.parts, part, wanted, found);
+    const auto search = (state & Page::kAssumed) != 0 ? page.subject->firstConflict : page.subject->firstMismatch;
+    const uint32_t index = search(page.parts, part, wanted, found);
     if (index < part.end) mismatch = {index, wanted, found};
   });
   return mismatch;
@@ -67,6 +68,7 @@ Page& Journal::open(objects::Object& object, const Subject& subject) {
     page.generation = object.generation.load(std::memory_order_relaxed);
     page.subject = &subject;
     page.parts = subject.partsOf(buffer_.device, object);
+    page.lastFurther = 0;
     page.states.fill(page.parts.size, Page::kUntouched);
     slot = static_cast<uint32_t>(++pageCount_);
   }
@@ -79,12 +81,30 @@ std::optional<Mismatch> Journal::require(Page& page, Need need) {
   if (auto mismatch = findMismatch(page, page.states, span, need.state)) return mismatch;
   const size_t before = needs_.size();
   need.page = static_cast<uint32_t>(&page - pages_.data());
+  need.isFurther = false;
   page.states.visit(span, [&](Span part, uint32_t state) {
     need.span = part;
-    if (state == Page::kUntouched) needs_.push_back(need);
+    if (state == Page::kUntouched) {
+      needs_.push_back(need);
+    } else if ((state & Page::kAssumed) != 0 && (state & ~Page::kAssumed) != need.state) {
+      addFurther(page, need);
+    }
   });
-  for (const Need& added : needs().subspan(before)) page.states.assign(added.span, added.state | Page::kAssumed);
+  for (const Need& added : needs().subspan(before)) {
+    if (!added.isFurther) page.states.assign(added.span, added.state | Page::kAssumed);
+  }
   return std::nullopt;
+}
+
+void Journal::addFurther(Page& page, Need need) {
+  for (uint32_t number = page.lastFurther; number != 0; number = needs_[number - 1].previousFurther) {
+    const Need& kept = needs_[number - 1];
+    if (kept.state == need.state && kept.span.begin <= need.span.begin && need.span.end <= kept.span.end) return;
+  }
+  need.isFurther = true;
+  need.previousFurther = page.lastFurther;
+  needs_.push_back(need);
+  page.lastFurther = static_cast<uint32_t>(needs_.size());
 }
 
 void Journal::expectEach(CallContext& call, Page& page, Span span, uint32_t state, const char* id) {
@@ -101,8 +121,15 @@ void Journal::expectEach(CallContext& call, Page& page, Span span, uint32_t stat
 }
 
 void Journal::dropNeeds(size_t kept) {
-  for (const Need& need : needs().subspan(kept)) pages_[need.page].states.assign(need.span, Page::kUntouched);
-  needs_.resize(kept);
+  for (; needs_.size() > kept; needs_.pop_back()) {
+    const Need& need = needs_.back();
+    Page& page = pages_[need.page];
+    if (need.isFurther) {
+      page.lastFurther = need.previousFurther;
+    } else {
+      page.states.assign(need.span, Page::kUntouched);
+    }
+  }
 }
 
 void Journal::append(CallContext& call, const Journal& secondary, uint32_t labelOffset) {
@@ -114,7 +141,7 @@ void Journal::append(CallContext& call, const Journal& secondary, uint32_t label
     Need moved = need;
     moved.site = need.site.shifted(labelOffset);
     const auto mismatch = require(page, moved);
-    if (!mismatch) continue;
+    if (!mismatch || (need.isFurther && call.hasErrors())) continue;
     report::error(call, need.id, [&](messages::Message& message) {
       describeMismatch(message, page, *mismatch);
       placeInSecondary(message, call, secondary.buffer_, need.site);

@@ -30,6 +30,8 @@ struct Page {
   objects::Object* object = nullptr;
   uint32_t generation = 0;
   Parts parts;
+  /// The last of its further needs, numbered from 1.
+  uint32_t lastFurther = 0;
   const Subject* subject = nullptr;
   Runs states;
 };
@@ -41,6 +43,10 @@ struct Need {
   uint32_t state;
   const char* id;
   lifecycle::Site site;
+  /// An earlier need has assumed another state of these parts, and one state may serve for both.
+  bool isFurther = false;
+  /// Of a further need: its page's `lastFurther` before it.
+  uint32_t previousFurther = 0;
 };
 
 /// State of a command buffer. Once warm, it allocates nothing.
@@ -77,6 +83,7 @@ class Journal {
   uint32_t& slotOf(const objects::Object* object);
   void expectEach(CallContext& call, Page& page, Span span, uint32_t state, const char* id);
   std::optional<Mismatch> require(Page& page, Need need);
+  void addFurther(Page& page, Need need);
 
   Page* latest_ = nullptr;
   std::vector<Need> needs_;
@@ -88,7 +95,7 @@ class Journal {
   CommandBuffer& buffer_;
 };
 
-/// The first part of the span whose state does not serve.
+/// The first part of the span whose state does not serve. An assumed state only narrows down the true one.
 std::optional<Mismatch> findMismatch(const Page& page, const Runs& states, Span span, uint32_t wanted);
 
 /// Gives the message its text and its object.

@@ -33,6 +33,8 @@ struct Subject {
   uint32_t (*initialState)(const objects::Object& object);
   /// The first part of the span for which a state does not serve for another, or else its end.
   uint32_t (*firstMismatch)(Parts parts, Span span, uint32_t wanted, uint32_t found);
+  /// The first for which no state at all serves for both, or else its end.
+  uint32_t (*firstConflict)(Parts parts, Span span, uint32_t one, uint32_t other);
   std::string (*describe)(const objects::Object& object, Parts parts, const Mismatch& mismatch);
 };
 

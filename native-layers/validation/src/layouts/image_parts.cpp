@@ -101,12 +101,30 @@ VkImageAspectFlags aspectAt(Parts parts, uint32_t index) {
   return left & ~(left - 1);
 }
 
-uint32_t firstWrongLayout(Parts parts, Span span, uint32_t wanted, uint32_t found) {
+/// The first part of the span whose aspect fails the test, or else its end.
+template <typename Test>
+uint32_t firstFailing(Parts parts, Span span, Test test) {
   const uint32_t size = aspectSize(parts);
   for (uint32_t index = span.begin; index < span.end; index = (index / size + 1) * size) {
-    if (!areEquivalent(VkImageLayout(wanted), VkImageLayout(found), aspectAt(parts, index))) return index;
+    if (!test(aspectAt(parts, index))) return index;
   }
   return span.end;
+}
+
+uint32_t firstWrongLayout(Parts parts, Span span, uint32_t wanted, uint32_t found) {
+  return firstFailing(parts, span, [&](VkImageAspectFlags aspect) {
+    return areEquivalent(VkImageLayout(wanted), VkImageLayout(found), aspect);
+  });
+}
+
+uint32_t firstConflictOfLayouts(Parts parts, Span span, uint32_t one, uint32_t other) {
+  return firstFailing(parts, span, [&](VkImageAspectFlags aspect) {
+    const auto servesBoth = [&](VkImageLayout actual) {
+      return areEquivalent(VkImageLayout(one), actual, aspect) && areEquivalent(VkImageLayout(other), actual, aspect);
+    };
+    // No other layout has two meanings.
+    return servesBoth(VkImageLayout(one)) || servesBoth(VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL);
+  });
 }
 
 std::string describeLayouts(const objects::Object& image, Parts parts, const journal::Mismatch& mismatch) {
@@ -124,8 +142,8 @@ uint32_t initialLayoutOf(const objects::Object& image) {
 
 }  // namespace
 
-const journal::Subject kImages{VK_OBJECT_TYPE_IMAGE, "image",          partsOfImage,
-                               initialLayoutOf,      firstWrongLayout, describeLayouts};
+const journal::Subject kImages{VK_OBJECT_TYPE_IMAGE,   "image",        partsOfImage, initialLayoutOf, firstWrongLayout,
+                               firstConflictOfLayouts, describeLayouts};
 
 VkImageAspectFlags aspectsOf(VkFormat format) {
   const rules::FormatFacts* facts = rules::findFormat(format);

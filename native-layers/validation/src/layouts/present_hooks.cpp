@@ -2,6 +2,7 @@
 #include "journal/truth.h"
 #include "layouts/image_parts.h"
 #include "modules/layouts.h"
+#include "queues/progress.h"
 #include "report/finding.h"
 #include "vk/chain.h"
 
@@ -23,7 +24,7 @@ objects::Object* imageAt(const CallContext& call, VkSwapchainKHR swapchain, uint
 
 void checkPresented(CallContext& call, objects::Object& image) {
   const journal::Page page = journal::blankPage(call.device(), image, kImages);
-  if (page.parts.size == 0) return;
+  if (page.parts.size == 0 || call.device().state<queues::Progress>().isLost()) return;
   const auto mismatch = journal::truthOf(image).check(page, {0, page.parts.size}, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
   if (!mismatch || mismatch->found == VK_IMAGE_LAYOUT_SHARED_PRESENT_KHR) return;
   const char* id = call.device().has(Extension::KHR_shared_presentable_image)

@@ -16,7 +16,7 @@ using lifecycle::Submitted;
 bool isOrderKnown(Device& device) {
   auto& progress = device.state<queues::Progress>();
   const std::lock_guard guard(progress.mutex);
-  return !progress.isAnyBlocked();
+  return !progress.mayAnyBeBlocked();
 }
 
 void applyChanges(const Journal& journal, bool isCertain) {
@@ -26,14 +26,18 @@ void applyChanges(const Journal& journal, bool isCertain) {
 }
 
 void checkNeeds(const Submitted& submitted, const Journal& journal) {
-  const journal::Need* reported = nullptr;
+  std::vector<const journal::Need*> reported;
   for (const journal::Need& need : journal.needs()) {
     const journal::Page& page = journal.pages()[need.page];
     if (!page.isAlive()) continue;
     const auto mismatch = journal::truthOf(*page.object).check(page, need.span, need.state);
-    // A range of several levels has a need for each, and one message is enough.
-    if (!mismatch || (reported != nullptr && reported->page == need.page && reported->id == need.id)) continue;
-    reported = &need;
+    if (!mismatch) continue;
+    // One message is enough for the levels of a range, which each have a need, and for further needs of an object.
+    const auto covers = [&](const journal::Need* other) {
+      return other->page == need.page && (need.isFurther || (other == reported.back() && other->id == need.id));
+    };
+    if (std::ranges::any_of(reported, covers)) continue;
+    reported.push_back(&need);
     submitted.error(need.id, need.site,
                     [&](messages::Message& message) { journal::describeMismatch(message, page, *mismatch); });
   }

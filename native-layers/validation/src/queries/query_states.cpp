@@ -42,6 +42,6 @@ std::string describeQuery(const objects::Object&, journal::Parts, const journal:
 }  // namespace
 
 const journal::Subject kQueryPools{
-    VK_OBJECT_TYPE_QUERY_POOL, "queryPool", partsOfPool, firstStateOf, firstQueryOf, describeQuery};
+    VK_OBJECT_TYPE_QUERY_POOL, "queryPool", partsOfPool, firstStateOf, firstQueryOf, firstQueryOf, describeQuery};
 
 }  // namespace strata::queries

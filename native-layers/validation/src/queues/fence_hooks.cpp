@@ -12,7 +12,7 @@ void noteSignaled(const CallContext& call, Progress& progress, VkFence handle) {
   auto* fence = objects::findNote<Fence>(call, handle);
   // Another thread may have reset it meanwhile.
   if (fence == nullptr || fence->payload == Fence::Payload::kUnsignaled) return;
-  const bool isProven = fence->payload == Fence::Payload::kSubmitted && !fence->isExternal && !progress.missesImports;
+  const bool isProven = fence->payload == Fence::Payload::kSubmitted && !fence->isExternal && !progress.missesPayloads;
   progress.complete(fence->point, isProven ? Evidence::kProven : Evidence::kPresumed);
   if (fence->payload != Fence::Payload::kUnknown) fence->payload = Fence::Payload::kSignaled;
 }
@@ -40,7 +40,7 @@ VkResult hooks::vkImportFenceFdKHR(Call<PFN_vkImportFenceFdKHR>& call, VkDevice 
 }
 
 void hooks::onOtherImport(AnyCall& call) {
-  withProgress(call.context, [](Progress& progress) { progress.missesImports = true; });
+  withProgress(call.context, [](Progress& progress) { progress.missesPayloads = true; });
 }
 
 VkResult hooks::vkResetFences(Call<PFN_vkResetFences>& call, VkDevice device, uint32_t fenceCount,

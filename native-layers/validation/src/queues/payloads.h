@@ -44,7 +44,8 @@ struct Semaphore {
   uint64_t forgotten = 0;
 
   /// Whether a signal of at least this value has happened or been submitted.
-  bool willReach(uint64_t value) const { return isExternal || value <= std::max(reached, highestSignal); }
+  bool willReach(uint64_t value) const { return value <= std::max(reached, highestSignal); }
+  bool mayReach(uint64_t value) const { return isExternal || willReach(value); }
 
   auto firstSignalFrom(uint64_t value) { return std::ranges::lower_bound(signals, value, {}, &Signal::value); }
 };

@@ -59,10 +59,17 @@ void Progress::completeAll(Evidence evidence) {
   for (size_t index = 1; index < laneCount_; ++index) complete(lanes_[index]->latest.load(), evidence);
 }
 
+void Progress::loseDevice() {
+  isLost_.store(true, std::memory_order_relaxed);
+  missesPayloads = true;
+  completeAll(Evidence::kPresumed);
+}
+
 void Progress::reach(Semaphore& timeline, uint64_t value, Evidence evidence) {
   // Another signal than those that are listed may have got an external one there.
   noteReached(timeline, value, timeline.isExternal ? Evidence::kPresumed : evidence);
   drain(timeline.isExternal ? Evidence::kPresumed : evidence);
+  if (evidence == Evidence::kProven) timeline.reached = std::max(timeline.reached, value);
 }
 
 void Progress::addWait(Lane::Wait wait) {
@@ -74,6 +81,27 @@ void Progress::addWait(Lane::Wait wait) {
   }
   lane.waits.push_back(std::move(wait));
   if (lane.waits.size() > kLongestList) complete(lane.waits.front().waiter, Evidence::kPresumed);
+}
+
+bool Progress::isSettled(const Lane::Wait& wait) const {
+  if (wait.waiter <= proven_[laneOf(wait.waiter)]) return true;
+  return wait.timeline != nullptr && !missesPayloads && wait.timeline->willReach(wait.value);
+}
+
+void Progress::doubtOrder(const Lane::Wait& wait) {
+  // Each of these waits searches the list.
+  constexpr size_t kMostTimelines = 64;
+  if (isSettled(wait)) return;
+  std::vector<Lane::Wait>& waits = lanes_[laneOf(wait.waiter)]->doubtfulWaits;
+  std::erase_if(waits, [&](const Lane::Wait& each) { return isSettled(each); });
+  if (const auto same = std::ranges::find(waits, wait.timeline, &Lane::Wait::timeline); same != waits.end()) {
+    same->waiter = wait.waiter;
+    same->value = std::max(same->value, wait.value);
+  } else if (waits.size() < kMostTimelines) {
+    waits.push_back(wait);
+  } else {
+    waits.assign(1, {wait.waiter, 0, nullptr, 0});
+  }
 }
 
 void Progress::addSignal(Semaphore& timeline, Semaphore::Signal signal) {
@@ -98,15 +126,17 @@ void Progress::refresh(Semaphore& timeline) const {
 bool Progress::isBlocked(Point point) {
   std::deque<Lane::Wait>& early = lanes_[laneOf(point)]->earlyWaits;
   const auto isOver = [&](const Lane::Wait& wait) {
-    return wait.timeline->willReach(wait.value) || !isPending(wait.waiter);
+    return wait.timeline->mayReach(wait.value) || !isPending(wait.waiter);
   };
   while (!early.empty() && isOver(early.front())) early.pop_front();
   return !early.empty() && early.front().waiter <= point;
 }
 
-bool Progress::isAnyBlocked() {
+bool Progress::mayAnyBeBlocked() {
   for (size_t index = 1; index < laneCount_; ++index) {
-    if (isBlocked(lanes_[index]->latest.load())) return true;
+    std::vector<Lane::Wait>& waits = lanes_[index]->doubtfulWaits;
+    while (!waits.empty() && isSettled(waits.back())) waits.pop_back();
+    if (!waits.empty()) return true;
   }
   return false;
 }

@@ -38,6 +38,9 @@ struct Lane {
   std::deque<Wait> waits;
   /// Timeline waits that were submitted before their signals.
   std::deque<Wait> earlyWaits;
+  /// Those that may have been, with the highest value and the last waiter of each timeline. Without a timeline, only
+  /// the waiter's completion ends one.
+  std::vector<Wait> doubtfulWaits;
 };
 
 /// State of a device.
@@ -51,6 +54,8 @@ class Progress {
   // These take no lock.
   bool isPending(Point point) const { return point > presumed_[laneOf(point)].load(std::memory_order_acquire); }
   VkQueue queueOf(Point point) const { return lanes_[laneOf(point)]->handle; }
+  /// Since `loseDevice`. Submits are then no longer followed.
+  bool isLost() const { return isLost_.load(std::memory_order_relaxed); }
 
   /// Guards what follows, and the state of semaphores, fences, events and swapchains. Never held across a call down.
   std::mutex mutex;
@@ -63,23 +68,32 @@ class Progress {
   void reach(Semaphore& timeline, uint64_t value, Evidence evidence);
 
   void addWait(Lane::Wait wait);
+  /// For any wait on a timeline, even one that is not followed.
+  void doubtOrder(const Lane::Wait& wait);
   void addSignal(Semaphore& timeline, Semaphore::Signal signal);
   /// Brings `reached` up to date with the batches that are proven complete.
   void refresh(Semaphore& timeline) const;
 
   /// Whether the batch comes after a timeline wait on its queue for which no signal has been submitted.
   bool isBlocked(Point point);
-  bool isAnyBlocked();
+  /// Whether any batch may be. Nothing that is only presumed makes this false, since verdicts rest on that.
+  bool mayAnyBeBlocked();
   /// Whether pending work on the point's queue waits for a semaphore.
   bool hasWaits(Point point) const { return !lanes_[laneOf(point)]->waits.empty(); }
 
-  /// The program has imported a payload in a way that is not followed, so any fence or semaphore may be external.
-  bool missesImports = false;
+  /// For a submit or present that has lost the device. Its work may have run, and other threads may have learnt that
+  /// and destroyed what it names, so nothing of it can be taken back.
+  void loseDevice();
+
+  /// Any fence or semaphore may be in any state: the device is lost, or an import was of a kind that is not followed.
+  bool missesPayloads = false;
 
  private:
   void noteReached(Semaphore& timeline, uint64_t value, Evidence evidence);
   void drain(Evidence evidence);
+  bool isSettled(const Lane::Wait& wait) const;
 
+  std::atomic<bool> isLost_ = false;
   std::array<std::atomic<Point>, kLaneCount> presumed_{};
   std::array<Point, kLaneCount> proven_{};
   std::array<std::unique_ptr<Lane>, kLaneCount> lanes_;

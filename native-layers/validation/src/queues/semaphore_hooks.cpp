@@ -35,7 +35,11 @@ VkResult hooks::vkImportSemaphoreFdKHR(Call<PFN_vkImportSemaphoreFdKHR>& call, V
                                        const VkImportSemaphoreFdInfoKHR* pImportSemaphoreFdInfo) {
   const auto* info = pImportSemaphoreFdInfo;
   if (Semaphore* semaphore = info != nullptr ? findSemaphore(call, info->semaphore) : nullptr) {
-    withProgress(call, [&](Progress&) { semaphore->isExternal = true; });
+    withProgress(call, [&](Progress&) {
+      semaphore->isExternal = true;
+      // The new payload may have any value.
+      semaphore->reached = semaphore->highestSignal = 0;
+    });
   }
   return call.next(device, pImportSemaphoreFdInfo);
 }

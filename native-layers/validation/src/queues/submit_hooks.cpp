@@ -1,7 +1,9 @@
-// A batch without semaphores or a fence takes no lock here.
+// A batch without semaphores or a fence takes no lock here. Once a call's work may have run, another thread may free
+// what it names, so that is read after the driver only if the call has had no effect.
 #include "modules/queues.h"
 #include "queues/batch_buffers.h"
 #include "queues/batch_semaphores.h"
+#include "queues/completion.h"
 
 namespace strata::queues {
 namespace {
@@ -51,7 +53,9 @@ void submitBuffers(CallContext& call, const QueueState& queue, const Batch* batc
 
 /// `before` is the last batch that did reach the queue.
 template <typename Batch>
-[[gnu::cold]] void undoCall(CallContext& call, std::span<const Batch> batches, VkFence fence, Point before) {
+[[gnu::cold]] void noteFailure(CallContext& call, VkResult result, std::span<const Batch> batches, VkFence fence,
+                               Point before) {
+  if (result == VK_ERROR_DEVICE_LOST) return withProgress(call, [](Progress& progress) { progress.loseDevice(); });
   const QueueState& queue = call.queue().state<QueueState>();
   Synchronizer synchronizer(call, syncIdsOf(batches.data()), 0, before);
   queue.progress.complete(queue.lane->latest, Evidence::kPresumed);
@@ -75,6 +79,9 @@ template <typename Batch>
 template <typename Function, typename Batch>
 VkResult submitBatches(Call<Function>& call, VkQueue handle, uint32_t count, const Batch* first, VkFence fence) {
   const QueueState& queue = call.queue().template state<QueueState>();
+  if (queue.progress.isLost()) [[unlikely]] {
+    return call.next(handle, count, first, fence);
+  }
   const std::span<const Batch> batches = items(first, count);
   const Point before = queue.lane->latest.load(std::memory_order_relaxed);
   Point point = batches.empty() ? queue.lane->advance() : before;
@@ -89,7 +96,7 @@ VkResult submitBatches(Call<Function>& call, VkQueue handle, uint32_t count, con
 
   const VkResult result = call.next(handle, count, first, fence);
   if (result != VK_SUCCESS) [[unlikely]] {
-    undoCall(call, batches, fence, before);
+    noteFailure(call, result, batches, fence, before);
   }
   return result;
 }

@@ -19,7 +19,7 @@ void noteAcquire(const CallContext& call, VkResult result, const VkAcquireNextIm
       swapchain->images[*index].isAcquired = true;
       present = swapchain->images[*index].present;
     }
-    bool isFollowed = !progress.missesImports;
+    bool isFollowed = !progress.missesPayloads;
     if (Semaphore* semaphore = findSemaphore(call, info.semaphore)) {
       semaphore->payload = Semaphore::Payload::kSignaled;
       semaphore->signaler = present;
@@ -50,10 +50,10 @@ std::span<const VkFence> fencesOf([[maybe_unused]] const VkPresentInfoKHR& prese
   return {};
 }
 
-/// With any other result, even an error, the present has been queued.
+/// With any other result, even an error, the present may have been queued.
 bool wasRefused(const CallContext& call, VkResult result) {
   return !call.wentDown() || result == VK_ERROR_OUT_OF_HOST_MEMORY || result == VK_ERROR_OUT_OF_DEVICE_MEMORY ||
-         result == VK_ERROR_DEVICE_LOST || result == VK_ERROR_VALIDATION_FAILED_EXT;
+         result == VK_ERROR_VALIDATION_FAILED_EXT;
 }
 
 }  // namespace
@@ -115,7 +115,9 @@ VkResult hooks::vkQueuePresentKHR(Call<PFN_vkQueuePresentKHR>& call, VkQueue que
 
   const VkResult result = call.next(queue, pPresentInfo);
   Synchronizer after(call, kPresentSync, 0, point);
-  if (wasRefused(call, result)) {
+  if (result == VK_ERROR_DEVICE_LOST) {
+    call.device().state<Progress>().loseDevice();
+  } else if (wasRefused(call, result)) {
     // No later wait can show what these semaphores would have.
     call.device().state<Progress>().complete(point, Evidence::kPresumed);
     for (VkSemaphore semaphore : waits) after.undo(semaphore);

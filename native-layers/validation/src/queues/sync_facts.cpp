@@ -18,7 +18,7 @@ template <typename Result, typename Ask>
 Result askSemaphore(Context& c, VkSemaphore handle, Ask ask) {
   return queues::withProgress(c.call, [&](Progress& progress) -> Result {
     Semaphore* semaphore = queues::findSemaphore(c.call, handle);
-    if (semaphore == nullptr || semaphore->isExternal || progress.missesImports) return c.doubt<Result>();
+    if (semaphore == nullptr || semaphore->isExternal || progress.missesPayloads) return c.doubt<Result>();
     progress.refresh(*semaphore);
     return ask(*semaphore);
   });
@@ -49,7 +49,7 @@ uint32_t pendingWaitOn(Context& c, VkEvent event) {
   return queues::withProgress(c.call, [&](Progress& progress) -> uint32_t {
     const auto* note = objects::findNote<queues::Event>(c.call, event);
     // Work that is held back by a semaphore or another event may well come after the reset.
-    if (note == nullptr || !progress.isPending(note->waiter) || progress.isAnyBlocked()) return 0;
+    if (note == nullptr || !progress.isPending(note->waiter) || progress.mayAnyBeBlocked()) return 0;
     if (note->signal == queues::Event::Signal::kNone && !progress.isPending(note->resetter)) return 0;
     return note->waiterIsForm2 ? 2 : 1;
   });
@@ -98,7 +98,7 @@ bool needsReset(Context& c, VkFence fence) {
   return queues::withProgress(c.call, [&](const Progress& progress) {
     using Payload = queues::Fence::Payload;
     const auto* note = objects::findNote<queues::Fence>(c.call, fence);
-    if (note == nullptr || note->isExternal || progress.missesImports) return false;
+    if (note == nullptr || note->isExternal || progress.missesPayloads) return false;
     return note->payload != Payload::kUnsignaled && note->payload != Payload::kUnknown;
   });
 }

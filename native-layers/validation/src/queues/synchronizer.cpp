@@ -43,12 +43,20 @@ const std::shared_ptr<Semaphore>* Synchronizer::use(VkSemaphore handle) {
   if (note == nullptr) return nullptr;
   // No program can learn when a present is over.
   if (&ids_ != &kPresentSync) object->notes.edit<lifecycle::Usage>().stamp(point_, VK_NULL_HANDLE);
-  return note->state->isExternal || progress_.missesImports ? nullptr : &note->state;
+  return &note->state;
+}
+
+bool Synchronizer::isFollowed(const std::shared_ptr<Semaphore>* shared) const {
+  return shared != nullptr && !(*shared)->isExternal && !progress_.missesPayloads;
 }
 
 void Synchronizer::wait(const Operation& operation) {
   const std::shared_ptr<Semaphore>* shared = use(operation.handle);
-  if (shared == nullptr) return;
+  if (const uint64_t value = operation.value.value_or(0); value != 0 && (shared == nullptr || (*shared)->isTimeline)) {
+    const bool isAssured = isFollowed(shared) && (*shared)->willReach(value);
+    if (!isAssured) progress_.doubtOrder({point_, 0, shared != nullptr ? *shared : nullptr, value});
+  }
+  if (!isFollowed(shared)) return;
   Semaphore& semaphore = **shared;
   if (!semaphore.isTimeline) return waitBinary(semaphore, operation);
   if (!operation.value) return fail(operation.whyMissing, ids_.waitPath, operation, kNoValue);
@@ -83,8 +91,11 @@ void Synchronizer::waitBinary(Semaphore& semaphore, const Operation& operation) 
 
 void Synchronizer::signal(const Operation& operation) {
   const std::shared_ptr<Semaphore>* shared = use(operation.handle);
-  // The program can learn of this signal in ways that the layer does not see.
-  if (shared == nullptr) return progress_.complete(point_, Evidence::kPresumed);
+  if (!isFollowed(shared)) {
+    if (shared != nullptr) (*shared)->highestSignal = std::max((*shared)->highestSignal, operation.value.value_or(0));
+    // The program can learn of this signal in ways that the layer does not see.
+    return progress_.complete(point_, Evidence::kPresumed);
+  }
   Semaphore& semaphore = **shared;
   if (semaphore.isTimeline) {
     if (operation.value) return signalTimeline(semaphore, operation, *operation.value);
@@ -93,7 +104,7 @@ void Synchronizer::signal(const Operation& operation) {
     return progress_.complete(point_, Evidence::kPresumed);
   }
   // A batch that is held back may run after a wait that has yet to be submitted.
-  const bool isOvertaken = semaphore.payload == Payload::kSignaled && progress_.isAnyBlocked();
+  const bool isOvertaken = semaphore.payload == Payload::kSignaled && progress_.mayAnyBeBlocked();
   if (semaphore.payload == Payload::kSignaled && !isOvertaken) {
     fail(ids_.signaledTwice, ids_.signalPath, operation,
          semaphore.isAcquired ? "is signaled by an acquire, and nothing has waited for that"
@@ -144,7 +155,7 @@ void Synchronizer::checkDifference(const char* id, const char* path, const Semap
 void Synchronizer::signal(VkFence handle, Fence::Payload payload) {
   objects::Object* object = objects::findSure(call_, handle);
   Fence* fence = object != nullptr ? object->notes.find<Fence>() : nullptr;
-  if (fence == nullptr || fence->isExternal || progress_.missesImports) {
+  if (fence == nullptr || fence->isExternal || progress_.missesPayloads) {
     return progress_.complete(point_, Evidence::kPresumed);
   }
   const auto add = [&](const char* id, const char* text) {

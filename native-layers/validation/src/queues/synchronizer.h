@@ -53,6 +53,7 @@ class Synchronizer {
   };
 
   const std::shared_ptr<Semaphore>* use(VkSemaphore handle);
+  bool isFollowed(const std::shared_ptr<Semaphore>* shared) const;
   void waitBinary(Semaphore& semaphore, const Operation& operation);
   void signalTimeline(Semaphore& timeline, const Operation& operation, uint64_t value);
   void checkDifference(const char* id, const char* path, const Semaphore& timeline, const Operation& operation);

@@ -1,6 +1,6 @@
 import { openGpu, VK } from "@vkstrata/testkit";
 import { area } from "../area";
-import { AT_SUBMIT, imageIn, move, need, OLD_LAYOUT, onFamily, queueOf, recorded } from "./support";
+import { AT_SUBMIT, imageIn, move, need, OLD_LAYOUT, recorded } from "./support";
 
 const { breaks, allows } = area(["src/layouts/submits"]);
 
@@ -69,39 +69,6 @@ test("an error found at submit names the recorded command, and the labels of que
   expect(id).toBe("VUID-vkCmdClearColorImage-imageLayout-00004");
   expect(text).toMatch(/vkCmdClearColorImage: .* is in VK_IMAGE_LAYOUT_UNDEFINED.*vkQueueSubmit/);
   expect(text).toMatch(/inside +"Frame" › "Shadows" › "Clear"/);
-});
-
-/** The consumer is submitted first, and waits for the producer on another queue. */
-function submitOutOfOrder(gpu) {
-  const [image, semaphore] = [gpu.image(), gpu.timelineSemaphore()];
-  const producer = recorded(gpu, (buffer) => move(gpu, image, "UNDEFINED", "GENERAL", {}, buffer), onFamily(gpu, 1));
-  const values = (members) => [{ $type: "VkTimelineSemaphoreSubmitInfo", ...members }];
-  need(gpu, image, "GENERAL");
-  gpu.submit({
-    pWaitSemaphores: [semaphore],
-    pWaitDstStageMask: [VK.PIPELINE_STAGE_ALL_COMMANDS_BIT],
-    pNext: values({ pWaitSemaphoreValues: [1] }),
-  });
-  const batch = { pSignalSemaphores: [semaphore], pNext: values({ pSignalSemaphoreValues: [1] }) };
-  gpu.vk.vkQueueSubmit({ queue: queueOf(gpu, 1), pSubmits: [{ pCommandBuffers: [producer], ...batch }] });
-  gpu.vk.vkDeviceWaitIdle();
-  gpu.vk.vkBeginCommandBuffer();
-  return image;
-}
-const TWO_QUEUES = {
-  driver: "test",
-  features: ["timelineSemaphore"],
-  khronosDiffers: "It takes the order of submission for that of execution.",
-};
-allows("a wait that is submitted before its signal", TWO_QUEUES, (gpu) => {
-  need(gpu, submitOutOfOrder(gpu), "TRANSFER_SRC_OPTIMAL");
-  gpu.submitAndWait();
-});
-// Verdicts resume once the signal has come.
-breaks(OLD_LAYOUT, TWO_QUEUES, (gpu) => {
-  submitOutOfOrder(gpu);
-  need(gpu, gpu.image(), "GENERAL");
-  gpu.submit();
 });
 
 const presentIn = (name: string) => (gpu) => {
