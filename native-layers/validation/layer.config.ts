@@ -1,7 +1,7 @@
 import { defineLayer } from "@vkstrata/generator";
 import { creationTables } from "./emitters/creation";
 import { parametersEmitters, parametersModule, recordingModule } from "./emitters/parameters";
-import { isFrequent } from "./emitters/parameters/hooks";
+import { callsRules } from "./emitters/parameters/hooks";
 import { spirvNeeds } from "./emitters/spirv";
 import { REVIEWED_EXTENSIONS } from "./reviewed-extensions";
 import creation from "./src/creation/module.config";
@@ -10,7 +10,7 @@ import descriptors, { descriptorTemplates } from "./src/descriptors/module.confi
 import handles from "./src/handles/module.config";
 import layouts from "./src/layouts/module.config";
 import lifetimes from "./src/lifecycle/module.config";
-import leftovers from "./src/leftovers/module.config";
+import deviceMasks from "./src/device-groups/module.config";
 import passes from "./src/passes/module.config";
 import queries from "./src/queries/module.config";
 import queues from "./src/queues/module.config";
@@ -42,11 +42,11 @@ export default defineLayer({
     resources,
     pipelines,
     draws,
-    leftovers,
+    deviceMasks,
     descriptors,
   ],
   hooks: ["onRuleBroken"],
-  rules: { writtenFor: "1.3.239", reviewedExtensions: REVIEWED_EXTENSIONS, calledDirectly: isFrequent },
+  rules: { writtenFor: "1.3.239", reviewedExtensions: REVIEWED_EXTENSIONS, calledDirectly: callsRules },
   replaces: { layer: "VK_LAYER_KHRONOS_validation" },
   emitters: [...parametersEmitters, creationTables, spirvNeeds],
 });

@@ -1,5 +1,6 @@
 import type { EmitterInput, OutputFile } from "@vkstrata/generator";
 import type { Command } from "@vkstrata/model";
+import { DRAFTED_COMMANDS } from "../../src/pipelines/module.config";
 import type { Plan } from "./plan";
 import { render } from "./render";
 import { StraightLine } from "./straight-line";
@@ -20,14 +21,12 @@ const FREQUENT = new RegExp(
       "UpdateDescriptorSets",
       "QueueSubmit2?",
       "(Create|Destroy)Buffer",
-      "DestroyShaderModule",
+      "(Create|Destroy)ShaderModule",
+      "CreateGraphicsPipelines",
       "DestroyPipeline",
     ].join("|") +
     ")(KHR|EXT)?$",
 );
-
-/** These get straight-line code too, but their rules must wait for the hook that makes the drafts. */
-const DRAFTED = /^vkCreate(ShaderModule|GraphicsPipelines)$/;
 
 /** The loader answers the others itself, or hands them straight to the runtime. */
 export function isChecked({ name, alias, params }: Command): boolean {
@@ -36,24 +35,31 @@ export function isChecked({ name, alias, params }: Command): boolean {
   return alias === null && !isIntrospection && (isDispatched || name === "vkCreateInstance");
 }
 
-/** Its hook is straight-line code, and goes on to call the rules. */
-export const isFrequent = (command: Command): boolean => isChecked(command) && FREQUENT.test(command.name);
+/** Its hook is straight-line code. */
+const isFrequent = (command: Command): boolean => isChecked(command) && FREQUENT.test(command.name);
+
+/** Its hook goes on to call the rules, which it cannot where they must wait for the later hook that makes the drafts. */
+export const callsRules = (command: Command): boolean =>
+  isFrequent(command) && !DRAFTED_COMMANDS.includes(command.name);
 
 /** The hook of every command. */
 export function hookFiles(input: EmitterInput, plan: Plan): OutputFile[] {
   const straightLine = new StraightLine(plan);
   const hooks = Object.values(plan.vk.commands)
     .filter(isChecked)
-    .map(({ name, returnType, params }) => ({
-      name,
-      returnType,
-      parameters: params.map(({ cDeclaration }) => cDeclaration).join(", "),
-      arguments: params.map((param) => param.name).join(", "),
-      physicalDevice: params[0]?.type === "VkPhysicalDevice" ? params[0].name : null,
-      enablesExtensions: name === "vkCreateInstance" || name === "vkCreateDevice",
-      routine: FREQUENT.test(name) || DRAFTED.test(name) ? straightLine.command(name) : null,
-      callsRules: FREQUENT.test(name),
-    }));
+    .map((command) => {
+      const { name, returnType, params } = command;
+      return {
+        name,
+        returnType,
+        parameters: params.map(({ cDeclaration }) => cDeclaration).join(", "),
+        arguments: params.map((param) => param.name).join(", "),
+        physicalDevice: params[0]?.type === "VkPhysicalDevice" ? params[0].name : null,
+        enablesExtensions: name === "vkCreateInstance" || name === "vkCreateDevice",
+        routine: isFrequent(command) ? straightLine.command(name) : null,
+        callsRules: callsRules(command),
+      };
+    });
   return [
     render(input, "parameters/hooks.cpp", { hooks: hooks.filter(({ routine }) => !routine) }),
     render(input, "parameters/frequent_hooks.cpp", {

@@ -14,8 +14,6 @@ export interface ValueSet {
   values: Value[];
   /** The values from 0 up to this are there for every program. */
   denseCount: number;
-  /** The bits that are there for every program. */
-  coreBits: bigint;
 }
 
 /** Numbers the enums and flag bits that checks use. */
@@ -23,7 +21,7 @@ export class ValueSets {
   /** The number of the set of a reserved mask, which has no bits. */
   readonly none = 0;
   private readonly byName = new Map<string, ValueSet>([
-    ["", { name: "", number: this.none, values: [], denseCount: 0, coreBits: 0n }],
+    ["", { name: "", number: this.none, values: [], denseCount: 0 }],
   ]);
 
   constructor(
@@ -53,7 +51,6 @@ export class ValueSets {
       number: this.byName.size,
       values,
       denseCount: gap < 0 ? core.length : gap,
-      coreBits: core.reduce((bits, value) => bits | value, 0n),
     };
     this.byName.set(name, set);
     return set;

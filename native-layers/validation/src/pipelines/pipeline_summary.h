@@ -68,16 +68,13 @@ struct PipelineSummary {
     return nullptr;
   }
 
-  VkPipelineBindPoint bindPoint{};
   VkPipelineCreateFlags flags = 0;
   std::vector<StageSummary> stages;
   VkShaderStageFlags stageMask = 0;
 
   /// By set and binding. Those of a stage whose code is not known are missing.
   std::vector<UsedResource> resources;
-  /// Those that statically use push constants; `reflection.pushConstants` has the bytes.
-  VkShaderStageFlags pushConstantStages = 0;
-  /// Those that write to a resource.
+  /// The stages that write to a resource.
   VkShaderStageFlags writingStages = 0;
 
   // Of a graphics pipeline.

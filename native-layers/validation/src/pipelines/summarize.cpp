@@ -112,7 +112,6 @@ void addUses(PipelineSummary& summary) {
     summary.stageMask |= each.stage;
     if (each.code == nullptr) continue;
     const spirv::Reflection& reflection = each.code->reflection;
-    if (!reflection.pushConstants.empty()) summary.pushConstantStages |= each.stage;
     for (const spirv::Resource& resource : reflection.resources) {
       summary.resources.push_back({each.stage, &resource, &reflection});
       if ((resource.uses & spirv::kWritten) != 0) summary.writingStages |= each.stage;
@@ -137,7 +136,6 @@ SharedSummary summarize(Drafts& drafts, const VkGraphicsPipelineCreateInfo& give
   const VkGraphicsPipelineCreateInfo& info = *deepCopy(arena, &given, 1, context);
 
   auto summary = std::make_shared<PipelineSummary>();
-  summary->bindPoint = VK_PIPELINE_BIND_POINT_GRAPHICS;
   summary->flags = info.flags;
   summary->subsets = listedSubsets(info);
   summary->hasOutput = conditions::needsFragmentOutput(info, context);
@@ -166,7 +164,6 @@ SharedSummary summarize(Drafts& drafts, const VkGraphicsPipelineCreateInfo& give
 
 SharedSummary summarize(Drafts& drafts, const VkComputePipelineCreateInfo& info) {
   auto summary = std::make_shared<PipelineSummary>();
-  summary->bindPoint = VK_PIPELINE_BIND_POINT_COMPUTE;
   summary->flags = info.flags;
   summary->stages.push_back({info.stage.stage, drafts.stage(info.stage).code});
   addUses(*summary);

@@ -1,6 +1,6 @@
-// What rules/leftovers asks about objects whose type only the call tells.
-#include "rules/leftovers/allocators.h"
-#include "rules/leftovers/odds.h"
+// What rules/handles asks about objects whose type only the call tells.
+#include "rules/handles/allocators.h"
+#include "rules/handles/private-data.h"
 #include "strata/modules/objects/allocators.h"
 #include "strata/modules/objects/kind_facts.h"
 #include "strata/modules/rules/tracked_objects.h"
@@ -47,7 +47,5 @@ bool isObjectOfDevice(Context& c, VkObjectType type, uint64_t handle) {
   const objects::Kind kind = kindOfType(type);
   return kind == objects::kNoKind || store.mayMissObjects || store.find(kind, handle) != nullptr;
 }
-
-bool isUnorm(Context&, VkFormat format) { return textOf(enumName(format)).find("_UNORM") != std::string_view::npos; }
 
 }  // namespace strata::rules

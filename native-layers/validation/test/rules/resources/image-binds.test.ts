@@ -1,10 +1,10 @@
 import { VK } from "@vkstrata/testkit";
 import { area } from "../area";
 import { rect } from "../passes/targets";
-import { allocate, DISJOINT, flags, link, UNCHECKED, YCBCR } from "../resources/support";
-import { allocateOn, inGroup, THREE_DEVICES } from "./support";
+import { allocate, DISJOINT, flags, link, UNCHECKED, YCBCR } from "./support";
+import { allocateOn, inGroup, THREE_DEVICES } from "../device-groups/support";
 
-const { breaks, allows } = area(["leftovers/image-binds"], THREE_DEVICES);
+const { breaks, allows } = area(["resources/image-binds"], THREE_DEVICES);
 
 const bindPlanes =
   (...planes: number[]) =>

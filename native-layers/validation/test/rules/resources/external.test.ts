@@ -1,11 +1,11 @@
 import { area } from "../area";
-import { fake, link, UNCHECKED } from "../resources/support";
+import { fake, link, UNCHECKED } from "./support";
 
 // Each of the first two types can be exported, but only the first is compatible with anything.
 const outputs = {
   VkExternalMemoryProperties: { compatibleHandleTypes: 1, externalMemoryFeatures: 6 },
 };
-const { breaks, allows } = area(["leftovers/external"], fake([], { outputs }));
+const { breaks, allows } = area(["resources/external"], fake([], { outputs }));
 
 const shareAs = (handleTypes: number) => (gpu) => {
   const { vk } = gpu;

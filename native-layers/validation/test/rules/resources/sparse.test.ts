@@ -1,10 +1,10 @@
 import { VK } from "@vkstrata/testkit";
 import { area } from "../area";
-import { allocate, aspect, fake, flags, knownAs, link, TYPE, UNCHECKED, usage } from "../resources/support";
-import { allocateOn, inGroup, THREE_DEVICES } from "./support";
+import { allocate, aspect, fake, flags, knownAs, link, TYPE, UNCHECKED, usage } from "./support";
+import { allocateOn, inGroup, THREE_DEVICES } from "../device-groups/support";
 
 const FEATURES = ["sparseBinding", "sparseResidencyImage2D", "sparseResidencyImage3D"];
-const { breaks, allows } = area(["leftovers/sparse"], { ...fake(FEATURES), extensions: ["VK_KHR_external_memory_fd"] });
+const { breaks, allows } = area(["resources/sparse"], { ...fake(FEATURES), extensions: ["VK_KHR_external_memory_fd"] });
 
 const BLOCK = 65536;
 const FILE = VK.EXTERNAL_MEMORY_HANDLE_TYPE_OPAQUE_FD_BIT;

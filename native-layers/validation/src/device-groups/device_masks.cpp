@@ -1,8 +1,8 @@
-// Keeps the device masks of each command buffer, and defines what rules/leftovers/device-groups.ts declares.
+// Keeps the device masks of each command buffer, and defines what rules/device-groups/masks.ts declares.
 #include <algorithm>
 
 #include "modules/device_masks.h"
-#include "rules/leftovers/device-groups.h"
+#include "rules/device-groups/masks.h"
 #include "strata/modules/objects/tracked.h"
 #include "vk/chain.h"
 

@@ -15,11 +15,11 @@ import {
 } from "@vkstrata/rules";
 import { aspectsOf } from "../copies/images";
 import { levelSize } from "../copies/regions";
-import { checkExternal } from "../resources/binding";
-import { bufferRequirements, imageRequirements } from "../resources/driver-facts";
-import { typeFlagsOf } from "../resources/memory";
-import { PLANES } from "../resources/shared";
-import { checkIndex, checkInstance } from "./device-groups";
+import { checkExternal } from "./binding";
+import { bufferRequirements, imageRequirements } from "./driver-facts";
+import { typeFlagsOf } from "./memory";
+import { PLANES } from "./shared";
+import { checkIndex, checkInstance } from "../device-groups/masks";
 
 /** Null if the image has no such aspect that can be bound sparsely. */
 declare function sparseRequirements(image: VkImage, aspects: u32): VkSparseImageMemoryRequirements | null;

@@ -1,8 +1,8 @@
 // Binding an image in pieces: by plane, or by rectangle across a device group.
 import { chained, fits, formatFacts, isMultiple, max, min, must, on } from "@vkstrata/rules";
 import { spansMeet } from "../copies/overlap";
-import { planeOf } from "../resources/binding";
-import { isDisjoint, physicalDeviceCount } from "../resources/shared";
+import { planeOf } from "./binding";
+import { isDisjoint, physicalDeviceCount } from "./shared";
 
 /** Of its first aspect, were it sparse. */
 declare function sparseBlockOf(info: VkImageCreateInfo): VkExtent3D;

@@ -1,6 +1,6 @@
 // The types of external handle that an object is made for, against what the device says of them.
 import { bitWidth, chained, has, hasOnly, must, on } from "@vkstrata/rules";
-import { externalBufferSupport, externalImageSupport } from "../resources/driver-facts";
+import { externalBufferSupport, externalImageSupport } from "./driver-facts";
 
 function everyType(types: number, test: (type: number) => boolean): boolean {
   for (let bit = 0; bit < bitWidth(types); bit++) {

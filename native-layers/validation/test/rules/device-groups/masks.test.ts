@@ -5,7 +5,7 @@ import { deviceArea, rect } from "../passes/targets";
 import { link, UNCHECKED } from "../resources/support";
 import { allocateOn, groupOf, inGroup, THREE_DEVICES } from "./support";
 
-const { breaks, allows } = area(["leftovers/device-groups"], THREE_DEVICES);
+const { breaks, allows } = area(["device-groups/masks"], THREE_DEVICES);
 
 const create =
   (...places: number[]) =>

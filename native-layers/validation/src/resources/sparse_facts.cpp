@@ -1,7 +1,7 @@
 // Asks the driver about sparse images.
 #include "resources/answer.h"
-#include "rules/leftovers/image-binds.h"
-#include "rules/leftovers/sparse.h"
+#include "rules/resources/image-binds.h"
+#include "rules/resources/sparse.h"
 
 namespace strata::rules {
 namespace {

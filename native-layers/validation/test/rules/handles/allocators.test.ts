@@ -2,7 +2,7 @@ import { compileGlsl, VK } from "@vkstrata/testkit";
 import { area } from "../area";
 import { UNCHECKED } from "../resources/support";
 
-const { breaks, allows } = area(["leftovers/allocators"], { driver: "test", features: ["privateData"], present: true });
+const { breaks, allows } = area(["handles/allocators"], { driver: "test", features: ["privateData"], present: true });
 
 const SAMPLED = { descriptorType: VK.DESCRIPTOR_TYPE_SAMPLED_IMAGE, descriptorCount: 1 };
 const IMAGE = { imageType: 1, format: VK.FORMAT_R8_UNORM, mipLevels: 1, arrayLayers: 1, samples: 1, usage: 1 };
