@@ -21,4 +21,6 @@ file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS test/*_test.cpp)
 strata_add_gtest(runtime ${test_sources})
 if(TARGET runtime-test)
   add_dependencies(runtime-test strata_runtime)
+  # For test/units/privilege_test.cpp.
+  target_link_options(runtime-test PRIVATE LINKER:--wrap=getauxval LINKER:--wrap=secure_getenv)
 endif()
