@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { compileFunction } from "node:vm";
@@ -30,30 +30,46 @@ const decodeSources: Plugin = {
   },
 };
 
+export interface LoadedConfig<Config> {
+  config: Config;
+  /** The file and all that it imports, packages aside. */
+  configFiles: string[];
+}
+
 /** Runs a TypeScript config file, with what it imports, and checks its default export. */
-export async function loadConfig<Schema extends z.ZodType>(file: string, schema: Schema): Promise<z.output<Schema>> {
-  const exported = run(file, await bundle(file));
+export async function loadConfig<Schema extends z.ZodType>(
+  file: string,
+  schema: Schema,
+): Promise<LoadedConfig<z.output<Schema>>> {
+  const { code, configFiles } = await bundle(file);
+  const exported = run(file, code);
   if (exported === undefined) throw new UserError(`${file} exports nothing. Write: export default defineLayer({ … });`);
   const parsed = schema.safeParse(exported);
-  if (parsed.success) return parsed.data;
+  if (parsed.success) return { config: parsed.data, configFiles };
   const keys = "shape" in schema ? Object.keys(schema.shape as object) : [];
   throw new UserError(parsed.error.issues.map((issue) => `${file}: ${describeIssue(issue, keys)}`).join("\n"));
 }
 
-async function bundle(file: string): Promise<string> {
+async function bundle(file: string): Promise<{ code: string; configFiles: string[] }> {
   try {
-    const { outputFiles } = await build({
+    // esbuild names inputs by their real paths, from the real working folder.
+    const folder = realpathSync(dirname(file));
+    const { outputFiles, metafile } = await build({
       entryPoints: [file],
       absWorkingDir: dirname(file),
       bundle: true,
       write: false,
+      metafile: true,
       platform: "node",
       packages: "external",
       tsconfigRaw: {},
       logLevel: "silent",
       plugins: [decodeSources],
     });
-    return outputFiles.map(({ text }) => text).join("");
+    return {
+      code: outputFiles.map(({ text }) => text).join(""),
+      configFiles: Object.keys(metafile.inputs).map((path) => resolve(folder, path)),
+    };
   } catch (error) {
     const [first] = (error as Partial<BuildFailure>).errors ?? [];
     if (!first) throw error;

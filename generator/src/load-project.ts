@@ -15,6 +15,9 @@ export async function loadProject(folder: string): Promise<Project> {
   const layerFile = resolve(directory, "layer.config.ts");
   const projectFile = resolve(directory, "project.config.ts");
   if (existsSync(layerFile)) return loadLayerProject(directory, layerFile);
-  if (existsSync(projectFile)) return { ...(await loadConfig(projectFile, projectSchema)), directory, kind: "native" };
+  if (existsSync(projectFile)) {
+    const { config, configFiles } = await loadConfig(projectFile, projectSchema);
+    return { ...config, directory, kind: "native", configFiles };
+  }
   throw new UserError(`${directory} has no layer.config.ts. Start a layer with: vkstrata new NAME`);
 }

@@ -7,6 +7,8 @@ export interface Project {
   directory: string;
   kind: "layer" | "native";
   emitters: Emitter[];
+  /** Its config file and all that this imports, wherever they are, packages aside. */
+  configFiles?: string[];
   /** For a meta-layer, the names of the layers that it turns on. */
   components?: string[];
   /** For a layer with hooks, what they and its rules come to in a release. */

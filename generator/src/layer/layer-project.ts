@@ -4,7 +4,7 @@ import { UserError } from "@vkstrata/registry";
 import { z } from "zod";
 import { surveyLayer } from "../changes/survey";
 import type { Emitter } from "../emitter";
-import { loadConfig } from "../load-config";
+import { loadConfig, type LoadedConfig } from "../load-config";
 import type { Project } from "../project";
 import { withRules } from "../rules";
 import { layerSchema, moduleSchema, type Module } from "./config";
@@ -15,12 +15,13 @@ import { resolveLayer, type ResolvedLayer } from "./resolve-layer";
 
 const RUNTIME_MODULES = resolve(__dirname, "../../../native-layers/runtime/src/strata/modules/index.ts");
 
-let runtimeModules: Promise<Module[]> | undefined;
+let runtimeModules: Promise<LoadedConfig<Module[]>> | undefined;
 
 export async function loadLayerProject(directory: string, file: string): Promise<Project> {
-  const config = withRules(await loadConfig(file, layerSchema), directory);
-  if (config.components) return metaLayerProject(directory, file, config, config.components);
-  const modules = await (runtimeModules ??= loadConfig(RUNTIME_MODULES, z.array(moduleSchema)));
+  const { config: declared, configFiles } = await loadConfig(file, layerSchema);
+  const config = withRules(declared, directory);
+  if (config.components) return { ...metaLayerProject(directory, file, config, config.components), configFiles };
+  const { config: modules } = await (runtimeModules ??= loadConfig(RUNTIME_MODULES, z.array(moduleSchema)));
 
   let last: { vk: VulkanObject; layer: ResolvedLayer } | undefined;
   const standard = layerEmitters.map((emitter): Emitter => ({
@@ -38,6 +39,7 @@ export async function loadLayerProject(directory: string, file: string): Promise
     name: config.name,
     directory,
     kind: "layer",
+    configFiles,
     // The rules come first, so that their mistakes are not taken for those of the config.
     emitters: [...config.emitters, ...standard],
     survey: (input) => surveyLayer(input, config, modules),

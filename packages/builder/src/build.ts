@@ -1,14 +1,12 @@
-import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
 import { didYouMean, findRegistry, UserError, type RegistryLocation } from "@vkstrata/registry";
 import { withComponents } from "./components";
 import { registryDigest } from "./digests";
 import type { Job } from "./job";
-import { withLock } from "./lock";
 import { buildPaths, defaultBuildDirectory, type BuildPaths, type Sanitizer } from "./paths";
 import { SILENT, type Progress } from "./progress";
 import { findProjects, resolveProject, RUNTIME, type ProjectFolder } from "./projects";
+import { runtimeRegistry } from "./recorded-registry";
 import type { NewsOptions } from "./release-news";
 import { Site } from "./site";
 import { findCrossCompiler, isPortable, targetBuildDirectory, type Target } from "./targets";
@@ -94,7 +92,7 @@ export async function ensureBuilt(folders: ProjectFolder[], options: CommonOptio
   const site = new Site(buildPaths(options.buildDirectory));
   const stale = folders.filter((folder) => site.findCurrent(folder) === undefined);
   if (stale.length > 0) {
-    const registry = runtimeRegistry(site) ?? findRegistry();
+    const registry = runtimeRegistry(site.paths) ?? findRegistry();
     await buildFolders(site, stale, registry, { ...options, sanitize: site.runtimeRecord()?.sanitize });
   }
   return folders.map((folder) => ({
@@ -117,7 +115,7 @@ async function buildFolders(
 
   // Another process may replace the runtime at any time until the read lock is held.
   for (let attempt = 0; others.length > 0; attempt++) {
-    const done = await withLock(site.runtimeWorkDirectory, "read", progress, async () => {
+    const done = await site.withLock(site.runtimeWorkDirectory, "read", progress, async () => {
       if (!job.isRuntimeReady(runtime)) return false;
       await forEachInParallel(others, (folder) => job.build(folder, tests));
       return true;
@@ -149,7 +147,7 @@ function allForeign(folders: ProjectFolder[]): boolean {
 /** A user's layer is compiled against the runtime's generated headers, so it must come from the same registry. */
 function chooseRegistry(site: Site, folders: ProjectFolder[], requested?: string): RegistryLocation {
   if (!allForeign(folders)) return findRegistry(requested);
-  if (requested === undefined) return runtimeRegistry(site) ?? findRegistry();
+  if (requested === undefined) return runtimeRegistry(site.paths) ?? findRegistry();
   const registry = findRegistry(requested);
   const runtime = site.runtimeRecord();
   if (runtime && runtime.registryDigest !== registryDigest(registry)) {
@@ -159,19 +157,6 @@ function chooseRegistry(site: Site, folders: ProjectFolder[], requested?: string
     );
   }
   return registry;
-}
-
-function runtimeRegistry(site: Site): RegistryLocation | undefined {
-  const runtime = site.runtimeRecord();
-  if (!runtime) return undefined;
-  if (existsSync(join(runtime.registry, "vk.xml"))) return findRegistry(runtime.registry);
-  // It may only have moved.
-  const registry = findRegistry();
-  if (registryDigest(registry) === runtime.registryDigest) return registry;
-  throw new UserError(
-    `The runtime in ${site.paths.root} was built from ${runtime.registry}, which no longer has a vk.xml.\n` +
-      "Rebuild it from another registry: vkstrata build runtime [--registry DIR]",
-  );
 }
 
 /** Two at a time at least, so that the cores stay busy while one project configures or links. */

@@ -4,8 +4,9 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { InputWatch } from "./hidden-changes";
+import { includedFiles } from "./included-files";
 import type { Sanitizer } from "./paths";
-import { RUNTIME_DIRECTORY } from "./projects";
+import { RUNTIME, RUNTIME_DIRECTORY } from "./projects";
 import { readRecord, writeRecord } from "./records";
 import { crossDefinitions, type Target } from "./targets";
 
@@ -20,8 +21,10 @@ export interface CmakeProject {
   workDirectory: string;
   outputDirectory: string;
   runtimeBuildDirectory: string;
-  /** Every file of ours that the build may read. */
+  /** Every file that the build is known to read, the system's aside. */
   inputs: string[];
+  /** Asks what else it read. */
+  listsIncludes?: boolean;
   sanitize?: Sanitizer;
   target?: Target;
   tests?: boolean;
@@ -32,6 +35,8 @@ export interface CmakeResult {
   /** What the compiler or CMake had to say, without the status and command lines. */
   output: string;
   didWork: boolean;
+  /** With `listsIncludes`, the sources and headers that are neither the system's, the runtime's nor generated. */
+  included?: string[];
 }
 
 export async function runCmake(project: CmakeProject, onStep: (step: string) => void): Promise<CmakeResult> {
@@ -56,8 +61,11 @@ export async function runCmake(project: CmakeProject, onStep: (step: string) => 
     }
     previous = line;
   });
+  const ignored = [RUNTIME_DIRECTORY, join(project.runtimeBuildDirectory, RUNTIME), project.workDirectory];
+  const included = project.listsIncludes ? await includedFiles(treeOf(project), ignored) : undefined;
+  watch.add(included ?? []);
   watch.record(succeeded);
-  return { succeeded, output: lines.join("\n"), didWork };
+  return { succeeded, output: lines.join("\n"), didWork, included };
 }
 
 /** Gives CMake's complaint if it fails. */

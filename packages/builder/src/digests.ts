@@ -1,11 +1,14 @@
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { join, relative } from "node:path";
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { basename, join, relative } from "node:path";
 import type { RegistryLocation } from "@vkstrata/registry";
 import { SOURCE_ROOT } from "./installation";
 
-const SOURCE_FILE = /(^CMakeLists\.txt|\.([cm]?[jt]s|hbs|cmake|map|def|in[cl]?|[ch](c|h|pp|xx)?|glsl|vert|frag|comp))$/;
-const NOT_SOURCE_FOLDERS = new Set(["build", "node_modules", "test", "vkstrata-out"]);
+const SOURCE_FILE =
+  /(^CMakeLists\.txt|\.([cm]?[jt]s|json|hbs|cmake|map|def|in[cl]?|[ch](c|h|pp|xx)?|glsl|vert|frag|comp))$/;
+const NOT_SOURCE_FOLDER = /^(build|test)$|(^|\/)(node_modules|vkstrata-out)$/;
+/** A link to a folder anywhere else may lead to a whole SDK. */
+const FOLLOWS_LINKS = /^(src|rules)(\/|$)/;
 
 /** A workspace package and all those that it depends on, as folders relative to the checkout. */
 export function packageClosure(start: string): string[] {
@@ -32,9 +35,13 @@ export function generatorDigest(): string {
   );
 }
 
-/** The files in a project that its products can depend on. */
+/** The files in a project that its products can depend on, as far as their names tell. */
 export function sourceFiles(directory: string): string[] {
-  return listFiles(directory, (name, isFolder) => (isFolder ? !NOT_SOURCE_FOLDERS.has(name) : SOURCE_FILE.test(name)));
+  const enters = (folder: string, isLink: boolean): boolean => {
+    const path = relative(directory, folder);
+    return !NOT_SOURCE_FOLDER.test(path) && (!isLink || FOLLOWS_LINKS.test(path));
+  };
+  return listFiles(directory, enters).filter((path) => SOURCE_FILE.test(basename(path)));
 }
 
 export function sourceDigest(directory: string): string {
@@ -50,23 +57,39 @@ export function registryDigest({ vkXml, videoXml, validUsage, spirvGrammar }: Re
   return digest([vkXml, videoXml, validUsage, spirvGrammar].map((file) => (file ? readFileSync(file) : "")));
 }
 
+/** Empty for a file that is gone or unreadable. */
+export function fileDigest(path: string): string {
+  try {
+    return digest([readFileSync(path)]);
+  } catch {
+    return "";
+  }
+}
+
 export function digest(parts: (string | Buffer)[]): string {
   const hash = createHash("sha1");
   for (const part of parts) hash.update(part).update("\0");
   return hash.digest("hex");
 }
 
-/** Every file under a folder, sorted, without hidden ones. Links to folders are not followed. */
-export function listFiles(directory: string, keep?: (name: string, isFolder: boolean) => boolean): string[] {
-  if (!existsSync(directory)) return [];
-  return readdirSync(directory, { withFileTypes: true })
-    .filter((entry) => !entry.name.startsWith(".") && (keep?.(entry.name, entry.isDirectory()) ?? true))
-    .flatMap((entry) => {
-      const path = join(directory, entry.name);
-      if (entry.isDirectory()) return listFiles(path, keep);
-      return entry.isFile() || statSync(path, { throwIfNoEntry: false })?.isFile() ? [path] : [];
-    })
-    .sort();
+/** Every file under a folder, sorted, without hidden ones. By default, links to folders are not followed. */
+export function listFiles(
+  directory: string,
+  enters: (folder: string, isLink: boolean) => boolean = (_, isLink) => !isLink,
+): string[] {
+  const walk = (folder: string, above: string[]): string[] => {
+    const real = realpathSync.native(folder);
+    if (above.includes(real)) return [];
+    return readdirSync(folder, { withFileTypes: true })
+      .filter((entry) => !entry.name.startsWith("."))
+      .flatMap((entry) => {
+        const path = join(folder, entry.name);
+        const target = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
+        if (target?.isDirectory()) return enters(path, entry.isSymbolicLink()) ? walk(path, [...above, real]) : [];
+        return target?.isFile() ? [path] : [];
+      });
+  };
+  return existsSync(directory) ? walk(directory, []).sort() : [];
 }
 
 function digestFiles(base: string, files: string[]): string {

@@ -1,6 +1,6 @@
-import { readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { join } from "node:path";
-import { digest } from "./digests";
+import { fileDigest } from "./digests";
 import { readRecord, writeRecord, type InputsRecord } from "./records";
 
 /**
@@ -8,15 +8,22 @@ import { readRecord, writeRecord, type InputsRecord } from "./records";
  * a backup, keeps its old time. This remembers the inputs' content from one Ninja run to the next, to catch that.
  */
 export class InputWatch {
-  private readonly files: InputsRecord["files"];
+  private readonly files: InputsRecord["files"] = {};
 
   constructor(
     private readonly workDirectory: string,
     inputs: string[],
   ) {
-    this.files = Object.fromEntries(
-      inputs.map((path) => [path, { time: statSync(path).mtimeMs, digest: digest([readFileSync(path)]) }]),
-    );
+    // Those that only the compiler knew of are in the last record.
+    this.add([...inputs, ...Object.keys(readRecord(workDirectory, "cmake/strata-inputs.json")?.files ?? {})]);
+  }
+
+  /** A file that is watched already stays as it was first seen. */
+  add(inputs: string[]): void {
+    for (const path of inputs) {
+      const time = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+      if (time !== undefined) this.files[path] ??= { time, digest: fileDigest(path) };
+    }
   }
 
   /** Whether the CMake tree may hold objects that Ninja would wrongly keep. */

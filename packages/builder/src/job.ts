@@ -4,12 +4,11 @@ import { loadModel, type VulkanObject } from "@vkstrata/model";
 import { UserError, type RegistryLocation } from "@vkstrata/registry";
 import { runCmake } from "./cmake";
 import { digest, folderDigest, registryDigest } from "./digests";
-import { withLock } from "./lock";
 import { explainMissingPackages } from "./missing-headers";
 import type { Sanitizer } from "./paths";
 import type { Progress } from "./progress";
 import { RUNTIME, type ProjectFolder } from "./projects";
-import { readRecord, removeRecord, writeRecord } from "./records";
+import { readRecord, removeRecord, writeRecord, type BuildRecord } from "./records";
 import { ReleaseHistory } from "./release-history";
 import { isBuiltByTwin } from "./shared-build";
 import { findProducts, type Site } from "./site";
@@ -23,7 +22,7 @@ export class Job {
   private model?: VulkanObject;
 
   constructor(
-    private readonly site: Site,
+    readonly site: Site,
     readonly registry: RegistryLocation,
     private readonly progress: Progress,
     private readonly sanitize?: Sanitizer,
@@ -41,20 +40,22 @@ export class Job {
   }
 
   async generate(folder: ProjectFolder, project: Project, only?: string): Promise<void> {
-    await withLock(this.workDirectory(folder, project), "write", this.progress, () => {
+    await this.site.withLock(this.workDirectory(folder, project), "write", this.progress, () => {
       this.runEmitters(folder, project, only);
     });
   }
 
   async build(folder: ProjectFolder, tests: boolean): Promise<void> {
     const project = await this.load(folder);
-    await withLock(this.workDirectory(folder, project), "write", this.progress, async () => {
-      // A user's config file may import from anywhere, so no digest can vouch for its output.
+    // Digested at once, so that an edit during the build is not taken for built.
+    const imports = folder.builtIn ? undefined : this.site.readsOf(folder, project.configFiles ?? []);
+    await this.site.withLock(this.workDirectory(folder, project), "write", this.progress, async () => {
+      // A user's emitters may read anything, so no digest can vouch for their output.
       const upToDate = folder.builtIn && this.isGenerated(folder);
       if (!upToDate) this.runEmitters(folder, project);
       else if (this.isShared(folder, project)) return this.progress.log(`${project.name} is up to date`);
       if (project.survey) this.history.noteUntold(this.workDirectory(folder, project), this.progress);
-      const failure = await this.compile(folder, project, tests);
+      const failure = await this.compile(folder, project, tests, imports);
       if (failure === undefined) return;
       // A project can explain a failure only from what its emitters found out.
       if (upToDate && project.explainBuildFailure) this.runEmitters(folder, project);
@@ -102,7 +103,8 @@ export class Job {
       const vk = this.loadModel();
       removeRecord(work, "generated.json");
       generate(project, { vk, registry: this.registry, projectDirectory: folder.directory }, generated, { only });
-      if (only === undefined) writeRecord(work, "generated.json", { inputs, outputs: folderDigest(generated) });
+      const record = { registry: this.registry.directory, registryDigest: this.registryDigest, inputs };
+      if (only === undefined) writeRecord(work, "generated.json", { ...record, outputs: folderDigest(generated) });
       outcome = `Generated ${project.name} for Vulkan ${vk.headerVersionComplete}`;
     } finally {
       task.end(outcome);
@@ -110,7 +112,12 @@ export class Job {
   }
 
   /** Gives the compiler's output if it fails. */
-  private async compile(folder: ProjectFolder, project: Project, tests: boolean): Promise<string | undefined> {
+  private async compile(
+    folder: ProjectFolder,
+    project: Project,
+    tests: boolean,
+    imports: BuildRecord["reads"],
+  ): Promise<string | undefined> {
     const workDirectory = this.workDirectory(folder, project);
     const outputDirectory = this.site.outputDirectory(folder);
     const sources = this.site.sourcesDigest(folder);
@@ -118,7 +125,8 @@ export class Job {
     const made = { registry: this.registry.directory, registryDigest, sanitize, target: this.site.target };
     // Until the build succeeds, the products match no sources.
     const last = readRecord(workDirectory, "built.json");
-    if (last?.sources !== sources || last.registryDigest !== made.registryDigest || last.sanitize !== made.sanitize) {
+    const isSame = last && this.site.hasSameSources(folder, last);
+    if (!isSame || last.registryDigest !== registryDigest || last.sanitize !== sanitize) {
       writeRecord(workDirectory, "built.json", { ...made, sources: "", products: [] });
     }
 
@@ -131,6 +139,7 @@ export class Job {
         outputDirectory,
         runtimeBuildDirectory: this.site.paths.root,
         inputs: this.site.compilerInputs(folder, join(workDirectory, "generated")),
+        listsIncludes: !folder.builtIn,
         sanitize,
         target: this.site.target,
         tests,
@@ -147,6 +156,7 @@ export class Job {
     writeRecord(workDirectory, "built.json", {
       ...made,
       sources,
+      reads: imports && { ...imports, ...this.site.readsOf(folder, result.included ?? []) },
       products: findProducts(outputDirectory, project.name),
     });
     if (result.output.trim()) this.progress.log(shorten(result.output));

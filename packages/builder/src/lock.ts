@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { UserError } from "@vkstrata/registry";
 import type { Progress, Task } from "./progress";
 
 /** Any number may read a folder at once; one who writes it is alone. */
@@ -11,6 +10,7 @@ export type LockMode = "read" | "write";
 /**
  * Runs `work` with a lock on a folder. Each contender files a claim and then looks for rivals, so two cannot both win.
  * A claim names its process, so a killed build blocks nobody, however long a live one takes.
+ * A folder that cannot be written gives the system's own error, since only the caller knows what it is for.
  */
 export async function withLock<T>(
   directory: string,
@@ -20,12 +20,7 @@ export async function withLock<T>(
 ): Promise<T> {
   const claims = join(directory, ".locks");
   const claim = [mode, process.pid, startTime(process.pid), randomUUID()].join(".");
-  try {
-    mkdirSync(claims, { recursive: true });
-  } catch (error) {
-    const advice = "Make it writable, or choose another with --build-dir or VKSTRATA_BUILD_DIR";
-    throw new UserError(`Cannot write to the build folder (${(error as Error).message}). ${advice}.`, { cause: error });
-  }
+  mkdirSync(claims, { recursive: true });
   let waiting: Task | undefined;
   try {
     for (;;) {

@@ -1,15 +1,16 @@
 import { spawnSync } from "node:child_process";
 import { explainMissingPackage } from "./toolchain";
 
-/** One of each system package that our layers compile against. */
-const HEADERS = [
-  "fmt/format.h",
-  "protozero/varint.hpp",
-  "nlohmann/json.hpp",
-  "xxhash.h",
-  "spirv-tools/libspirv.h",
-  "spirv/unified1/spirv.h",
-];
+/** One header of each library that our layers compile against, and its package on Debian. */
+export const LIBRARY_HEADERS: Record<string, string> = {
+  "fmt/format.h": "libfmt-dev",
+  "protozero/varint.hpp": "libprotozero-dev",
+  "nlohmann/json.hpp": "nlohmann-json3-dev",
+  "xxhash.h": "libxxhash-dev",
+  "spirv-tools/libspirv.h": "spirv-tools",
+};
+/** The last shows the package of the grammar, which the generator reads. */
+const HEADERS = [...Object.keys(LIBRARY_HEADERS), "spirv/unified1/spirv.h"];
 
 /**
  * A build stops at the first header that it lacks, and a new machine lacks several. So once a package is known to be

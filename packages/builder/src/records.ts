@@ -5,7 +5,7 @@ import type { Target } from "./targets";
 
 /** What the builder notes beside a project's output, so as to know later whether that output is current. */
 interface Records {
-  "generated.json": { inputs: string; outputs: string };
+  "generated.json": RegistryRecord & { inputs: string; outputs: string };
   /** Digests of registries; see ReleaseHistory. */
   "release.json": { generated: string; untold?: string };
   "built.json": BuildRecord;
@@ -20,15 +20,20 @@ export interface InputsRecord {
   finished: boolean;
 }
 
-export interface BuildRecord {
+export interface RegistryRecord {
   /** The folder that vk.xml was in. */
   registry: string;
   registryDigest: string;
+}
+
+export interface BuildRecord extends RegistryRecord {
   sanitize?: Sanitizer;
   /** None for this machine. */
   target?: Target;
   /** The digest of the project's sources, the runtime's and the generator. */
   sources: string;
+  /** For a user's layer, the digests of what its config imported and its C++ included, by path from its folder. */
+  reads?: Record<string, string>;
   /** Relative to the build folder. */
   products: string[];
 }

@@ -4,7 +4,6 @@ import { compareReleases, formatChanges, type Project, type Release } from "@vks
 import { loadModel } from "@vkstrata/model";
 import { findRegistry, UserError, type RegistryLocation } from "@vkstrata/registry";
 import type { Job } from "./job";
-import { withLock } from "./lock";
 import { SILENT, type Progress } from "./progress";
 import type { ProjectFolder } from "./projects";
 import { findInstalled, INSTALLED, releaseDigest } from "./release-history";
@@ -59,7 +58,7 @@ export async function generateWithNews(
     if (news) onNews(news);
   }
   for (const { workDirectory } of dryRun ? [] : layers) {
-    await withLock(workDirectory, "write", progress, () => {
+    await job.site.withLock(workDirectory, "write", progress, () => {
       if (onNews && since === undefined) job.history.noteTold(workDirectory);
       else job.history.noteUntold(workDirectory, progress);
     });

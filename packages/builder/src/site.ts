@@ -1,8 +1,11 @@
 import { existsSync, readdirSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { UserError } from "@vkstrata/registry";
-import { digest, generatorDigest, listFiles, sourceDigest, sourceFiles } from "./digests";
+import { digest, fileDigest, generatorDigest, listFiles, sourceDigest, sourceFiles } from "./digests";
+import { withLock, type LockMode } from "./lock";
 import { productGlobs, type BuildPaths } from "./paths";
+import type { Progress } from "./progress";
 import { RUNTIME, RUNTIME_DIRECTORY, type ProjectFolder } from "./projects";
 import { readRecord, type BuildRecord } from "./records";
 import type { Target } from "./targets";
@@ -31,6 +34,26 @@ export class Site {
     return join(this.paths.root, RUNTIME);
   }
 
+  /** Runs `work` with a lock on a project's work directory, and says what to do if that cannot be written. */
+  async withLock<T>(directory: string, mode: LockMode, progress: Progress, work: () => T | Promise<T>): Promise<T> {
+    const attempt = { isLocked: false };
+    try {
+      return await withLock(directory, mode, progress, () => {
+        attempt.isLocked = true;
+        return work();
+      });
+    } catch (error) {
+      if (attempt.isLocked) throw error;
+      const advice =
+        dirname(directory) === this.paths.root
+          ? "Make it writable, or choose another with --build-dir or VKSTRATA_BUILD_DIR."
+          : "A layer of yours is built in its own folder: make that writable, or use a copy of it.";
+      throw new UserError(`Cannot write to ${dirname(directory)} (${(error as Error).message}). ${advice}`, {
+        cause: error,
+      });
+    }
+  }
+
   runtimeRecord(): BuildRecord | undefined {
     return readRecord(this.runtimeWorkDirectory, "built.json");
   }
@@ -43,6 +66,20 @@ export class Site {
   sourcesDigest(folder: ProjectFolder): string {
     const sources = [RUNTIME_DIRECTORY, folder.directory].map((directory) => this.once(directory, sourceDigest));
     return digest([this.once("", generatorDigest), ...sources]);
+  }
+
+  /** For a record's `reads`. A file is digested once, so one that changes during a build shows at the next. */
+  readsOf(folder: ProjectFolder, files: string[]): Record<string, string> {
+    return Object.fromEntries(files.map((file) => [relative(folder.directory, file), this.once(file, fileDigest)]));
+  }
+
+  /** Whether a build was made from today's sources, inside the project's folder and outside it. */
+  hasSameSources(folder: ProjectFolder, { sources, reads = {} }: BuildRecord): boolean {
+    const now = this.readsOf(
+      folder,
+      Object.keys(reads).map((path) => resolve(folder.directory, path)),
+    );
+    return sources === this.sourcesDigest(folder) && isDeepStrictEqual(now, reads);
   }
 
   /** The files that compiling a project may read, system headers and libraries aside. */
@@ -59,7 +96,7 @@ export class Site {
     // Only its config file knows what a user's layer is called, and running that is what this check avoids.
     return (folder.builtIn ? [folder.name] : listFolder(output)).find((name) => {
       const record = readRecord(join(output, name), "built.json");
-      if (record?.sources !== this.sourcesDigest(folder)) return false;
+      if (!record || !this.hasSameSources(folder, record)) return false;
       if (!record.products.every((product) => existsSync(join(output, product)))) return false;
       if (folder.builtIn) return true;
       const runtime = this.runtimeRecord() ?? record;

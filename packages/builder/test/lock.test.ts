@@ -30,6 +30,11 @@ test("work that throws gives the lock back", async () => {
   expect(await withLock(folder, "write", SILENT, () => "again")).toBe("again");
 });
 
+test("a folder that cannot be locked gives the system's error, for the caller to explain", async () => {
+  const file = join(scratchFolder({ file: "" }), "file");
+  await expect(withLock(file, "write", SILENT, () => undefined)).rejects.toMatchObject({ code: "ENOTDIR" });
+});
+
 test("a waiter names the holder, and goes on when that is killed", async () => {
   const folder = scratchFolder();
   const script = `require(process.argv[1]).withLock(process.argv[2], "write", null, () => {

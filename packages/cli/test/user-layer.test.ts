@@ -1,13 +1,18 @@
-import { cpSync, existsSync, statSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { buildPaths, ensureBuilt, resolveProject } from "@vkstrata/builder";
 import { scratchFolder, vkstrata, writeFiles } from "../../builder/test/support/scratch";
 import { registryOfRelease } from "../../builder/test/support/small-checkout";
 
-const source = (word: string) => `#include <cstdio>\nstatic const int said = std::puts("${word}");`;
+const source = (word: string) => `#include <cstdio>
+#include "../../common files/ending.h"
+static const int said = std::puts("${word}" ENDING);`;
 const cwd = scratchFolder({
   "a folder/layer.config.ts": `import { defineLayer } from "@vkstrata/generator";
-    export default defineLayer({ name: "my-layer", description: "Says a word when it is loaded" });`,
+    import { description } from "../common files/about.json";
+    export default defineLayer({ name: "my-layer", description });`,
+  "common files/about.json": '{ "description": "Says a word when it is loaded" }',
+  "common files/ending.h": '#define ENDING "."',
   "a folder/src/word.cpp": source("first word"),
 });
 const own = buildPaths(join(cwd, "a folder/build"));
@@ -32,6 +37,30 @@ test("it is built again only when a source changes", async () => {
   expect((await run()).stderr).not.toContain("Building");
   writeFiles(cwd, { "a folder/src/word.cpp": source("second word") });
   expect((await run()).stdout).toContain("second word");
+});
+
+test("it is built again when a file that its config imports changes, outside its folder too", async () => {
+  writeFiles(cwd, { "common files/about.json": '{ "description": "Says it anew" }' });
+  await run();
+  expect(readFileSync(own.manifest("my-layer"), "utf8")).toContain("Says it anew");
+});
+
+test("the same goes for a header, even one that comes with an old time", async () => {
+  writeFiles(cwd, { "common files/ending.h": '#define ENDING "!"' });
+  utimesSync(join(cwd, "common files/ending.h"), 1000, 1000);
+  expect((await run()).stdout).toContain("second word!");
+  expect((await run()).stderr).not.toContain("Building");
+});
+
+test("a folder that cannot be written is named, with a fix that suits it", async () => {
+  const config = 'export default { name: "blocked", description: "Has a file for a build folder" };';
+  const place = scratchFolder({ "blocked/layer.config.ts": config, "blocked/build": "", file: "" });
+  expect((await vkstrata(["gen", "./blocked"], { cwd: place })).stderr).toMatch(
+    /Cannot write to .*blocked\/build .*is built in its own folder/,
+  );
+  expect((await vkstrata(["gen", "timeline", "--build-dir", "file"], { cwd: place })).stderr).toMatch(
+    /Cannot write to .*\/file .*choose another with --build-dir/,
+  );
 });
 
 test("another registry than the runtime's is refused", async () => {

@@ -41,8 +41,6 @@ export class Destination {
     const locks = join(store, ".locks");
     const folders = missingFolders(store);
     try {
-      // The lock would make it too, but would blame a failure on the build folder.
-      mkdirSync(locks, { recursive: true });
       return await withLock(store, "write", options.progress ?? SILENT, () => {
         const destination = new Destination(dataFolder);
         destination.noteFolders(folders);
