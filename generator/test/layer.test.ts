@@ -4,8 +4,9 @@ import { join, resolve } from "node:path";
 import { loadProject, scaffoldLayer } from "@vkstrata/generator";
 import { loadModel } from "@vkstrata/model";
 import { findRegistry } from "@vkstrata/registry";
+import { reference } from "../../tools/setup/reference";
 
-const NEWEST = resolve(__dirname, "../../../shared/registries/1.4.359");
+const newest = reference("registries/1.4.359");
 const scratch = mkdtempSync(join(tmpdir(), "vkstrata-layer-"));
 const installed = loadModel({ supplements: true });
 afterAll(() => rmSync(scratch, { recursive: true }));
@@ -114,11 +115,10 @@ test.each([
   expect(existsSync(join(scratch, name))).toBe(false);
 });
 
-const hasNewest = existsSync(NEWEST);
-(hasNewest ? test : test.skip)(
-  `each command of 1.4.359 is at most one kind of workload${hasNewest ? "" : " (skipped: needs ../shared)"}`,
+(newest.lack ? test.skip : test)(
+  `each command of 1.4.359 is at most one kind of workload${newest.lack ? ` (skipped: ${newest.lack})` : ""}`,
   async () => {
-    const vk = loadModel({ registry: NEWEST, supplements: true });
+    const vk = loadModel({ registry: newest.path, supplements: true });
     const files = await emitFrom(resolve(__dirname, "../../native-layers/timeline"), vk);
     const recorded = [...files["entry_points.cpp"].matchAll(/::Hook (vkCmd\w+)\[\]/g)].map(([, command]) => command);
     const kinds = Object.fromEntries(

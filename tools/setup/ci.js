@@ -1,19 +1,19 @@
 // `.ci/run`: all tests, the linters, the installed packages, and the conformance suite on further builds of the layers.
-const { existsSync, mkdtempSync, rmSync } = require("node:fs");
+const { mkdtempSync, rmSync } = require("node:fs");
 const { tmpdir } = require("node:os");
 const { join } = require("node:path");
 const { totalJestReports } = require("./jest-totals");
 const { Phases } = require("./phases");
+const { reference } = require("./reference");
 const { loadBuilder } = require("./set-up");
 const { CHECKOUT, main, run, startWhenIdle } = require("./shell");
 
 const CONFORMANCE = "native-layers/runtime/test/conformance";
 const SANITIZER_TESTS = "packages/testkit/test/sanitizers.test.ts";
-const REGISTRY_FOLDER = "../shared/registries/1.4.359";
-const NEWEST_REGISTRY = existsSync(join(CHECKOUT, REGISTRY_FOLDER)) && REGISTRY_FOLDER;
+const NEWEST_RELEASE = "1.4.359";
 /**
- * Clang without optimization takes under a third of the time of a default sanitizer build, and is a second compiler's
- * verdict. A null or wild pointer is still caught, by ASan.
+ * Without optimization, Clang makes these builds faster than gcc does, and is a second compiler's verdict.
+ * A null or wild pointer is still caught, by ASan.
  */
 const QUICK_BUILD = {
   CXX: "clang++",
@@ -32,11 +32,12 @@ const FURTHER_BUILDS = [
     runtimes: "-ltsan",
     selfTests: "ThreadSanitizer",
     suite: THREADED,
-    registry: NEWEST_REGISTRY,
+    isNewest: true,
   },
 ];
 
 main(async () => {
+  const newest = reference(`registries/${NEWEST_RELEASE}`);
   const phases = new Phases();
   const scratch = mkdtempSync(join(tmpdir(), "vkstrata-ci-"));
   /** @type {string[]} */
@@ -60,7 +61,7 @@ main(async () => {
     run(["npm", "run", "test:install", "--", ...reportFlags()], { CXX: QUICK_BUILD.CXX });
   });
 
-  for (const { name, sanitize, runtimes, selfTests, suite, registry } of FURTHER_BUILDS) {
+  for (const { name, sanitize, runtimes, selfTests, suite, isNewest } of FURTHER_BUILDS) {
     const directory = join(CHECKOUT, "build", name);
     // The testkit preloads gcc's runtimes, which serve either compiler's code.
     const toolchain = { ...QUICK_BUILD, LDFLAGS: `-fno-sanitize-link-runtime ${runtimes}` };
@@ -68,7 +69,7 @@ main(async () => {
       const layers = loadBuilder()
         .findProjects()
         .flatMap((project) => (project.kind === "layer" ? project.name : []));
-      const flags = ["--sanitize", sanitize, ...(registry ? ["--registry", registry] : [])];
+      const flags = ["--sanitize", sanitize, ...(isNewest && !newest.lack ? ["--registry", newest.path] : [])];
       run(["vkstrata", "build", "--build-dir", directory, ...flags, ...layers], toolchain);
     });
     if (!built) continue;
@@ -84,7 +85,7 @@ main(async () => {
   }
 
   await phases.run("npm run lint", finishLint);
-  if (!NEWEST_REGISTRY) phases.skip("1.4.359", `there is no ${REGISTRY_FOLDER}`);
+  if (newest.lack) phases.skip(NEWEST_RELEASE, newest.lack);
 
   phases.finish();
   console.log(totalJestReports(reports));

@@ -1,13 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { generate, type Emitter } from "@vkstrata/generator";
 import { loadModel } from "@vkstrata/model";
 import { findRegistry } from "@vkstrata/registry";
+import { reference } from "../../../tools/setup/reference";
 
 const CHECKOUT = resolve(__dirname, "../../..");
-const SHARED = resolve(CHECKOUT, "../shared/registries");
 
 export const RUNTIME_SOURCES = join(CHECKOUT, "native-layers/runtime/src");
 export const NEWEST = "1.4.359";
@@ -19,14 +19,15 @@ export function scratchFolder() {
   return folder;
 }
 
-/** A test that needs a release of ../shared, or the installed one, which is named "installed". */
+/** A test that needs a release of the reference folder, or the installed one, which is named "installed". */
 export function testRelease(release: string, title: string, body: () => void) {
-  if (release === "installed" || existsSync(join(SHARED, release))) test(`${release}: ${title}`, body, 300_000);
-  else test.skip(`${release}: ${title} (skipped: ../shared/registries is absent)`, body);
+  const lack = release !== "installed" && reference(`registries/${release}`).lack;
+  if (lack) test.skip(`${release}: ${title} (skipped: ${lack})`, body);
+  else test(`${release}: ${title}`, body, 300_000);
 }
 
 export function inputFor(release: string, supplements = true) {
-  const registry = findRegistry(release === "installed" ? undefined : join(SHARED, release));
+  const registry = findRegistry(release === "installed" ? undefined : reference(`registries/${release}`).path);
   return { vk: loadModel({ registry: registry.vkXml, supplements }), registry, projectDirectory: CHECKOUT };
 }
 

@@ -11,31 +11,41 @@ report='{"numPassedTests": 10, "numRuntimeErrorTestSuites": 0, "numFailedTests":
 for argument; do case "$argument" in --outputFile=*) echo "$report" > "\${argument#*=}" ;; esac; done
 exit $failed`;
 
-async function ci({ fail = "nothing", registry = false }) {
+/** Its checkout has the newest release beside it, in a folder of the name `beside`. */
+async function ci({ fail = "nothing", beside = "elsewhere", variable = "" }) {
   const parent = scratchFolder({
     ...Object.fromEntries(["npm", "jest", "vkstrata"].map((name) => [`main/node_modules/.bin/${name}`, STAND_IN])),
+    "main/log": "",
     "main/node_modules/@vkstrata/builder/index.js": `exports.findProjects = () =>
       [{ name: "a", kind: "layer" }, { name: "demo", kind: "native" }, { name: "b", kind: "layer" }];`,
   });
   const root = join(parent, "main");
   for (const path of [".ci", "tools/setup"]) cpSync(join(CHECKOUT, path), join(root, path), { recursive: true });
-  if (registry) mkdirSync(join(parent, "shared/registries/1.4.359"), { recursive: true });
-  const env = { FAIL: fail, VKSTRATA_SANITIZE: undefined, VKSTRATA_LAYER_BUILD_DIR: undefined };
-  const { code, stdout } = await start([join(root, ".ci/run")], { cwd: parent, env });
+  mkdirSync(join(parent, beside, "registries/1.4.359"), { recursive: true });
+  const env = {
+    FAIL: fail,
+    VKSTRATA_REFERENCE_DIR: variable,
+    VKSTRATA_SANITIZE: undefined,
+    VKSTRATA_LAYER_BUILD_DIR: undefined,
+  };
+  const { code, stdout, stderr } = await start([join(root, ".ci/run")], { cwd: parent, env });
   const log = readFileSync(join(root, "log"), "utf8");
-  const calls = log.replaceAll(`${root}/`, "").replace(/ --ci --json \S+/g, "");
+  const calls = log
+    .replaceAll(`${root}/`, "")
+    .replaceAll(parent, "..")
+    .replace(/ --ci --json \S+/g, "");
   // The linters run beside the other phases.
   const inOrder = calls
     .trim()
     .split("\n")
     .filter((call) => call !== "npm run lint");
-  return { code, stdout, lastLine: stdout.trimEnd().split("\n").at(-1), calls: inOrder };
+  return { code, stdout, stderr, lastLine: stdout.trimEnd().split("\n").at(-1), calls: inOrder };
 }
 
 test("CI tests, lints, and runs the conformance suite on each further build", async () => {
   const conformance = "jest native-layers/runtime/test/conformance";
   const selfTests = "jest packages/testkit/test/sanitizers.test.ts --testNamePattern";
-  expect(await ci({ registry: true })).toMatchObject({
+  expect(await ci({ beside: "shared" })).toMatchObject({
     code: 0,
     lastLine: "40 passed, 0 failed",
     calls: [
@@ -49,6 +59,16 @@ test("CI tests, lints, and runs the conformance suite on each further build", as
       `${selfTests} ThreadSanitizer`,
       `${conformance}/(threads|loading|capture|messages|remote) thread build/tsan`,
     ],
+  });
+});
+
+test("VKSTRATA_REFERENCE_DIR names another reference folder, which must exist", async () => {
+  expect((await ci({ variable: "../elsewhere" })).calls).toContainEqual(
+    expect.stringContaining("--registry ../elsewhere/registries/1.4.359"),
+  );
+  expect(await ci({ variable: "../typo" })).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^There is no .*typo. Correct VKSTRATA_REFERENCE_DIR, or unset it.\n$/),
   });
 });
 

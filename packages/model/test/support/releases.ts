@@ -1,13 +1,15 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { loadModel } from "@vkstrata/model";
+import { reference } from "../../../../tools/setup/reference";
+
+const { path, lack } = reference("registries");
 
 /** Khronos' files of several releases. They are not part of the checkout. */
-export const RELEASES = join(__dirname, "../../../../../shared/registries");
+export const RELEASES = path;
 
 export function describeWithReleases(title: string, body: () => void) {
-  if (existsSync(RELEASES)) describe(title, body);
-  else describe.skip(`${title} (skipped: ../shared/registries is absent)`, body);
+  if (lack) describe.skip(`${title} (skipped: ${lack})`, body);
+  else describe(title, body);
 }
 
 /** Loads a release, or the installed one, that must give no warning. */
