@@ -15,11 +15,8 @@ export function capturesArgument(): Argument {
   return new Argument("<captures...>", "capture files, or folders to search for them");
 }
 
-export function registryOption(): Option {
-  return new Option(
-    "--registry <dir>",
-    "the folder of vk.xml (default: $VKSTRATA_REGISTRY, else the Vulkan SDK's, else the system's)",
-  );
+export function registryOption(byDefault = "$VKSTRATA_REGISTRY, else the Vulkan SDK's, else the system's"): Option {
+  return new Option("--registry <dir>", `the folder of vk.xml (default: ${byDefault})`);
 }
 
 export function buildDirOption(): Option {

@@ -144,7 +144,7 @@ function addBuildCommands(program: Command): void {
     .description("Counts the valid-usage IDs that the built validation layer checks, and that its tests last provoked.")
     .option("--missing", "list the unchecked IDs of core Vulkan instead")
     .option("--json", "print every list as JSON")
-    .addOption(shared.registryOption())
+    .addOption(shared.registryOption("the one that the layer was generated from"))
     .addOption(shared.buildDirOption())
     .addHelpText("after", shared.examples("vkstrata coverage", "vkstrata coverage --missing | grep VkImageCreateInfo"))
     .action(lazy(() => load.coverage().coverage));

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildPaths } from "@vkstrata/builder";
+import { buildPaths, generatedRegistry } from "@vkstrata/builder";
 import { loadModel, type ValidUsage } from "@vkstrata/model";
 import { UserError } from "@vkstrata/registry";
 import { isCore } from "./core-ids";
@@ -39,10 +39,10 @@ function readTestResults(folder: string): TestResult[] {
 /** Sorts the release's IDs by what the validation layer's build, and its last test run, say of them. */
 export function measureCoverage(options: { registry?: string; buildDirectory?: string } = {}): Coverage {
   const paths = buildPaths(options.buildDirectory);
-  const vk = loadModel({ registry: options.registry });
+  const vk = loadModel({ registry: options.registry ?? generatedRegistry(paths, "validation")?.directory });
   if (!vk.validUsage) {
     throw new UserError(
-      `Release ${vk.headerVersionComplete} has no validusage.json beside it. Give --registry one that has.`,
+      `There is no validusage.json of ${vk.headerVersionComplete} beside its vk.xml. Add that, or choose another --registry.`,
     );
   }
   const rulesFile = join(paths.generated("validation"), "rules.json");
