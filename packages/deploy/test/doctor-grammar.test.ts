@@ -1,4 +1,4 @@
-import { checkRegistry } from "../src/doctor/build-tools";
+import { checkRegistry } from "../src/doctor/registry";
 
 // The system's grammar is found wherever the registry is, so only a stand-in can take it away.
 jest.mock("@vkstrata/registry", () => {

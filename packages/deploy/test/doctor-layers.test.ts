@@ -116,6 +116,11 @@ describe("a layer that will not load", () => {
     await expect(examine({}, {}, { manifests: ["typo"] })).rejects.toThrow("typo does not exist");
   });
 
+  test("is not claimed of a user's layer that is only unbuilt", async () => {
+    const files = { "mine/layer.config.ts": "", "mine/tsconfig.json": "{}" };
+    await expect(examine(files, {}, { manifests: ["mine"] })).rejects.toThrow("Run: vkstrata build ./mine");
+  });
+
   test("is not claimed of what loaders accept", async () => {
     const files = {
       [`${EXPLICIT}/a.json`]: `${good({ description: "a\tb" }).replace("\\t", "\t").replaceAll("\n", "\r\n")} junk`,
@@ -192,6 +197,13 @@ describe("what was forgotten:", () => {
         /^warning override.variable: VK_STRATA_BOTH_ENABLE=1 switches/,
       ),
     );
+  });
+
+  test("an implicit layer that VK_LOADER_LAYERS_ENABLE turns on, unless its own variable forbids it", async () => {
+    const files = { [`${IMPLICIT}/a.json`]: good({ enable_environment: { ON: "1" }, ...OFF }) };
+    const env = { VK_LOADER_LAYERS_ENABLE: "*acme*", VK_LOADER_LAYERS_DISABLE: "~implicit~" };
+    expect((await examine(files, env))("override.implicit")).toEqual(matching(/On in every program: VK_LAYER_ACME_x/));
+    expect((await examine(files, { ...env, OFF: "1" }))("override.implicit")).toEqual([]);
   });
 
   test("the loader's settings file", async () => {

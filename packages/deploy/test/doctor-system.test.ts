@@ -36,6 +36,8 @@ test("a loader that is no library", async () => {
     { LD_LIBRARY_PATH: "~/libs" },
   );
   expect(found("loader")).toEqual(matching(/^error loader.broken.*not a library.*LD_LIBRARY_PATH/));
+  const ofSystem = await examine({ "usr/lib/libvulkan.so.1": "" });
+  expect(ofSystem("loader")).toEqual(matching(/^error loader.broken.*\| Install the loader again/));
 });
 
 test("broken drivers are named beside a good one, and variables that leave none are blamed", async () => {
@@ -98,10 +100,10 @@ test("tools that are there and will not do", async () => {
 
 test("the real compiler says which headers its flags lead to", async () => {
   const found = await examine(
-    { "include/xxhash.h": "" },
-    { PATH: REAL_PATH!, CXXFLAGS: "-nostdinc", CPATH: "~/include" },
+    {},
+    { PATH: REAL_PATH!, CXXFLAGS: `-nostdinc -I'${scratchFolder({ "my headers/xxhash.h": "" })}/my headers'` },
   );
-  expect(found("build")).toEqual(matching(/^error build.libraries-missing.*libprotozero-dev spirv-tools$/));
+  expect(found("build")).toEqual(matching(/^error build.libraries-missing.*nlohmann-json3-dev spirv-tools$/));
 });
 
 test("a registry that is cut short, or alone", async () => {

@@ -1,3 +1,5 @@
+import { UserError } from "@vkstrata/registry";
+
 export type Severity = "ok" | "note" | "warning" | "error";
 
 export interface Diagnosis {
@@ -22,4 +24,11 @@ export interface Fault {
 export function listed(items: string[], most = 6): string {
   const shown = items.slice(0, most).map((item) => (item.length > 200 ? `${item.slice(0, 200)}…` : item));
   return shown.join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
+}
+
+/** Another package's own refusal, whose first sentence is the cause, and the rest the fix. */
+export function fromRefusal(id: string, error: unknown): Diagnosis {
+  if (!(error instanceof UserError)) throw error;
+  const [, message = error.message, fix] = /^(.*?\.)\s+([A-Z].*)$/s.exec(error.message) ?? [];
+  return { id, severity: "error", message, fix };
 }

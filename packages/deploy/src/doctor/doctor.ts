@@ -1,12 +1,13 @@
-import { checkBuildTools, checkRegistry } from "./build-tools";
+import { checkBuildTools } from "./build-tools";
 import type { Diagnosis } from "./diagnosis";
 import { checkDrivers } from "./drivers";
-import { findLayers } from "./layer-manifests";
-import { builtLayers, checkLayers, givenLayers } from "./layers";
+import { builtLayers, findLayers, givenLayers } from "./layer-search";
+import { checkLayers } from "./layers";
 import { Libraries } from "./libraries";
 import { checkLoader } from "./loader";
 import type { Machine } from "./machine";
 import { checkImplicitLayers } from "./overrides";
+import { checkRegistry } from "./registry";
 import { checkLayerSettings, checkLoaderSettings } from "./settings-files";
 import { checkVariables } from "./variables";
 
@@ -28,7 +29,7 @@ export async function diagnose(options: DoctorOptions = {}): Promise<Diagnosis[]
   const visible = findLayers(machine);
   const given = (options.manifests ?? []).flatMap((path) => givenLayers(path, machine));
 
-  const loader = await checkLoader(libraries);
+  const loader = await checkLoader(machine, libraries);
   const [drivers, tools, layers] = await Promise.all([
     checkDrivers(machine, libraries, loader.severity === "ok"),
     checkBuildTools(machine),

@@ -1,7 +1,8 @@
+import { basename } from "node:path";
 import { isObject, stringsIn } from "../files";
 import type { Fault } from "./diagnosis";
 import { readLoaderFile } from "./json-file";
-import { findManifests, matchesFilter, type Machine } from "./machine";
+import { matchesFilter } from "./machine";
 
 /** One layer of a manifest, or a manifest in which none can be made out. */
 export interface FoundLayer {
@@ -18,20 +19,8 @@ export interface FoundLayer {
 const REQUIRED = ["name", "type", "api_version", "implementation_version", "description"];
 const MAX_TEXT_BYTES = 255;
 
-/** In the order in which the loader finds them. */
-export function findLayers(machine: Machine): FoundLayer[] {
-  const { env } = machine;
-  const implicit = findManifests(
-    machine,
-    "implicit_layer.d",
-    env.VK_IMPLICIT_LAYER_PATH,
-    env.VK_ADD_IMPLICIT_LAYER_PATH,
-  );
-  const explicit = findManifests(machine, "explicit_layer.d", env.VK_LAYER_PATH, env.VK_ADD_LAYER_PATH);
-  return [
-    ...implicit.flatMap((path) => readLayers(path, true)),
-    ...explicit.flatMap((path) => readLayers(path, false)),
-  ];
+export function isOurs({ name, path }: FoundLayer): boolean {
+  return name.startsWith("VK_LAYER_STRATA_") || basename(path).startsWith("VkLayer_strata_");
 }
 
 export function readLayers(path: string, implicit: boolean): FoundLayer[] {
@@ -101,6 +90,7 @@ export function switchOf(field: unknown): [name: string, value: string] | undefi
 export function isOnByItself({ name, implicit, fields }: FoundLayer, env: NodeJS.ProcessEnv): boolean {
   const [enable, disable] = [switchOf(fields.enable_environment), switchOf(fields.disable_environment)];
   if (!implicit || (disable && env[disable[0]] !== undefined)) return false;
+  if (matchesFilter(name, env.VK_LOADER_LAYERS_ENABLE)) return true;
   const filter = env.VK_LOADER_LAYERS_DISABLE ?? "";
   const isFiltered = filter.includes("~implicit~") || matchesFilter(name, filter);
   if (isFiltered && !matchesFilter(name, env.VK_LOADER_LAYERS_ALLOW)) return false;

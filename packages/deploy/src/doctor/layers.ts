@@ -1,12 +1,11 @@
 import { realpathSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
-import { buildPaths, canonicalName } from "@vkstrata/builder";
+import { resolve } from "node:path";
+import { canonicalName } from "@vkstrata/builder";
 import { manifestsAt, splitList } from "@vkstrata/launcher";
-import { UserError } from "@vkstrata/registry";
 import { isObject, statOf, stringsIn } from "../files";
 import { OVERRIDE_LAYER } from "../layer-files";
 import { listed, type Diagnosis, type Fault } from "./diagnosis";
-import { isOnByItself, readLayers, switchOf, type FoundLayer } from "./layer-manifests";
+import { isOnByItself, isOurs, readLayers, switchOf, type FoundLayer } from "./layer-manifests";
 import { OTHER_WORD_SIZE, type Libraries } from "./libraries";
 import type { Machine } from "./machine";
 
@@ -21,28 +20,6 @@ export interface LayerSets {
 
 const ENTRY_POINTS = ["vkNegotiateLoaderLayerInterfaceVersion", "vkGetInstanceProcAddr"];
 const FAILS_PROGRAMS = " While it is in the path of loader 1.3.239, every program that lists layers fails.";
-
-export function isOurs({ name, path }: FoundLayer): boolean {
-  return name.startsWith("VK_LAYER_STRATA_") || basename(path).startsWith("VkLayer_strata_");
-}
-
-export function builtLayers(buildDirectory?: string): FoundLayer[] {
-  return manifestsAt(buildPaths(buildDirectory).layers).flatMap((path) => readLayers(path, false));
-}
-
-/** A manifest, a folder of them, a bundle, or the folder of a user's layer. */
-export function givenLayers(given: string, { cwd }: Machine): FoundLayer[] {
-  const place = resolve(cwd, given);
-  const inner = ["vulkan/implicit_layer.d", "vulkan/explicit_layer.d", "build/layers"].flatMap((folder) =>
-    manifestsAt(join(place, folder)),
-  );
-  const paths = inner.length > 0 ? inner : manifestsAt(place);
-  if (paths.length === 0) {
-    const why = statOf(place) ? "is not a .json file, and holds none" : "does not exist";
-    throw new UserError(`${given} ${why}. Give a layer's manifest, or a folder of them.`);
-  }
-  return paths.flatMap((path) => readLayers(path, basename(dirname(path)).startsWith("implicit")));
-}
 
 /** Also notes each layer's fault in it, for the checks that follow. */
 export async function checkLayers(sets: LayerSets, machine: Machine, libraries: Libraries): Promise<Diagnosis[]> {

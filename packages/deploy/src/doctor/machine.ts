@@ -19,10 +19,14 @@ export interface Output {
 
 const TIMEOUT_MS = 30_000;
 
+export function hasProgram(program: string, env: NodeJS.ProcessEnv): boolean {
+  const places = program.includes("/") ? [program] : splitList(env.PATH).map((folder) => join(folder, program));
+  return places.some((path) => statOf(path));
+}
+
 /** Runs a program for its standard output and error. */
 export function ask([program = "", ...args]: string[], env: NodeJS.ProcessEnv, input = ""): Promise<Output> {
-  const places = program.includes("/") ? [program] : splitList(env.PATH).map((folder) => join(folder, program));
-  if (!places.some((path) => statOf(path))) return Promise.resolve({ status: "absent", text: "" });
+  if (!hasProgram(program, env)) return Promise.resolve({ status: "absent", text: "" });
   return new Promise((done) => {
     const options = {
       env: { ...env, LC_ALL: "C" },
@@ -57,6 +61,7 @@ export function matchesFilter(name: string, filter = ""): boolean {
   return filter
     .toLowerCase()
     .split(",")
+    .filter(Boolean)
     .some((glob) => {
       const core = glob.replace(/^\*|\*$/g, "");
       if (glob === "~all~") return true;

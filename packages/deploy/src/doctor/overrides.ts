@@ -6,9 +6,8 @@ import { statOf, stringsIn } from "../files";
 import { readReceipt, usersOf } from "../install/receipt";
 import { OVERRIDE_LAYER } from "../layer-files";
 import { listed, type Diagnosis } from "./diagnosis";
-import { isOnByItself, switchOf, type FoundLayer } from "./layer-manifests";
-import { isOurs } from "./layers";
-import type { Machine } from "./machine";
+import { isOnByItself, isOurs, switchOf, type FoundLayer } from "./layer-manifests";
+import { matchesFilter, type Machine } from "./machine";
 
 const LEAVE_BUNDLE = "If that is not meant, take the bundle out of XDG_CONFIG_DIRS and VK_ADD_IMPLICIT_LAYER_PATH.";
 
@@ -66,7 +65,8 @@ function describeInstall(layer: FoundLayer, env: NodeJS.ProcessEnv): Diagnosis {
   const { name, path, fields } = layer;
   const enable = switchOf(fields.enable_environment)?.join("=");
   const isOn = isOnByItself(layer, env);
-  const state = isOn ? `is on in every program${enable ? `, because of ${enable}` : ""}` : "is off in this environment";
+  const cause = matchesFilter(name, env.VK_LOADER_LAYERS_ENABLE) ? "VK_LOADER_LAYERS_ENABLE" : enable;
+  const state = isOn ? `is on in every program${cause ? `, because of ${cause}` : ""}` : "is off in this environment";
   const message = `${name} is installed as an implicit layer, and ${state}.`;
   return {
     id: "override.implicit-install",
