@@ -30,7 +30,11 @@ runCommand(async (scratch) => {
   const named = options.workloads.split(",").filter(Boolean);
   const own = named.filter((name) => name !== GLMARK2);
   const withGlmark2 = named.length > 0 ? own.length < named.length : !isCounted && hasGlmark2();
-  if (withGlmark2 && isCounted) throw new UserError("glmark2 is timed by the wall. Leave out it or --clock.");
+  if (withGlmark2 && isCounted)
+    throw new UserError("glmark2 can only be timed. Leave it out, or choose another --clock.");
+  if (withGlmark2 && !hasGlmark2())
+    throw new UserError("glmark2 or xvfb-run is not on PATH. Install glmark2-x11 and xvfb.");
+  // With glmark2 alone the program still runs, to name the device and check the layers.
   const workloads = named.length > 0 && own.length === 0 ? ["none"] : own;
   const setups = await prepareSetups(options, scratch);
 
@@ -49,5 +53,6 @@ runCommand(async (scratch) => {
   const [unit, choice] = isCounted ? ["instructions", "mean"] : [`ns of ${clock} time`, "best"];
   console.log(`${device} on ${describeMachine()}`);
   console.log(`${unit} per iteration: the median of ${rounds} rounds, each the ${choice} of ${batches} batches`);
+  if (withGlmark2 && clock !== "wall") console.log("glmark2 is in wall time.");
   console.log(`\n${formatTable(results)}`);
 });

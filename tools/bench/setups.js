@@ -40,7 +40,7 @@ function manifestOf(name) {
  */
 function bareEnvironment(name) {
   const { VK_DRIVER_FILES, VK_ICD_FILENAMES } = process.env;
-  const driver = name ? manifestOf(name) : (VK_DRIVER_FILES ?? VK_ICD_FILENAMES ?? manifestOf("lavapipe"));
+  const driver = name ? manifestOf(name) : VK_DRIVER_FILES || VK_ICD_FILENAMES || manifestOf("lavapipe");
   const chosen = { VK_DRIVER_FILES: driver, VK_ICD_FILENAMES: driver };
   // Otherwise a layer's allocations decide whether the driver's go back to the system after each batch.
   const GLIBC_TUNABLES = "glibc.malloc.trim_threshold=1073741824:glibc.malloc.mmap_threshold=33554432";

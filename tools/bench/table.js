@@ -1,3 +1,5 @@
+const { canonicalName } = require("@vkstrata/builder");
+
 /** @typedef {Map<string, Map<string, number>[]>} Results By setup, each round's ns per iteration by workload. */
 
 const BARE = "bare";
@@ -11,7 +13,7 @@ const OWN_PEERS = new Map([
 ]);
 
 /** @type {(setup: string) => string} The setup that one of ours is compared with. */
-const peerOf = (setup) => OWN_PEERS.get(setup) ?? PEER;
+const peerOf = (setup) => OWN_PEERS.get(canonicalName(setup)) ?? PEER;
 
 /**
  * @param {number[]} values

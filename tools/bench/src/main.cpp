@@ -1,4 +1,5 @@
 // Usage: vkstrata-bench wall|cpu|process WARM_UPS BATCHES [WORKLOAD...]
+// With no workload it runs the usual ones, and with `none` it runs none.
 // Prints lines of tab-separated fields for measure.js: the device, each active layer, and each workload's result.
 #include <unistd.h>
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { testWith } from "@vkstrata/testkit";
 import { CHECKOUT, scratchFolder, start } from "../../../packages/builder/test/support/scratch";
-import { formatTable } from "../table";
+import { formatTable, peerOf } from "../table";
 
 const runScript = (script: string, args: string[], env = {}) =>
   start([process.execPath, join(CHECKOUT, "tools/bench", script), "--rounds=1", "--batches=1", ...args], { env });
@@ -59,6 +59,20 @@ test.each([
   ["--layer=validation", "Unknown option"],
 ])("%s is refused", async (option, reason) => {
   expect(await bench([option])).toMatchObject({ code: 1, stderr: expect.stringContaining(reason) });
+});
+
+test("glmark2 is refused at once where it is not installed", async () => {
+  expect(await bench(["--workloads=glmark2"], { PATH: scratchFolder() })).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("Install glmark2-x11 and xvfb"),
+  });
+});
+
+test("a layer has the same peer under each of its names", () => {
+  expect(["best_practice", "VK_LAYER_STRATA_shader_check"].map(peerOf)).toEqual([
+    "Khronos best practices",
+    "Khronos GPU-assisted",
+  ]);
 });
 
 test("the ratio is of the medians of the added times", () => {
