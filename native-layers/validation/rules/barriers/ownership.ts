@@ -28,10 +28,10 @@ export function checkTransfer(
   sharingMode: number,
   ids: Record<"exclusive" | "external", string>,
 ): void {
-  if (!transfers(barrier)) return;
+  if (!transfers(barrier) || sharingMode !== VK_SHARING_MODE_EXCLUSIVE) return;
   const { srcQueueFamilyIndex: source, dstQueueFamilyIndex: destination } = barrier;
+  // Later releases withdraw this ID, but want the recording family on one side of an exclusive resource's transfer.
   must(ids.external, !isExternal(source) || !isExternal(destination), `${source} and ${destination} are both external`);
-  if (sharingMode !== VK_SHARING_MODE_EXCLUSIVE) return;
   must(
     ids.exclusive,
     canOwn(source) && canOwn(destination),

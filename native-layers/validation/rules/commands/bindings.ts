@@ -39,7 +39,7 @@ on(["vkCmdBindVertexBuffers", "vkCmdBindVertexBuffers2"], ({ firstBinding, bindi
       );
       must(either("pBuffers-04002", "pBuffers-04112"), offset === 0n, `${offset} must be 0 for a null buffer`);
     } else {
-      must(either("pOffsets-00626", "pOffsets-03357"), offset < buffer.info.size);
+      if (target === "vkCmdBindVertexBuffers") must("pOffsets-00626", offset < buffer.info.size);
       must(either("pBuffers-00627", "pBuffers-03359"), has(buffer.info.usage, VK_BUFFER_USAGE_VERTEX_BUFFER_BIT));
     }
   }
@@ -49,9 +49,11 @@ on("vkCmdBindVertexBuffers2", ({ pBuffers, pOffsets, pSizes, pStrides }) => {
   for (const stride of pStrides) must("pStrides-03362", stride <= limits.maxVertexInputBindingStride);
   for (const [index, size] of pSizes.entries()) {
     const buffer = pBuffers[index];
-    // Later releases give VK_WHOLE_SIZE its usual meaning here.
-    if (buffer === null || size === VK_WHOLE_SIZE) continue;
-    if (pOffsets[index] < buffer.info.size) must("pSizes-03358", fits(pOffsets[index], size, buffer.info.size));
+    if (buffer === null) continue;
+    const offset = pOffsets[index];
+    // Later releases ask this only where there are sizes, and give VK_WHOLE_SIZE its usual meaning.
+    must("pOffsets-03357", offset < buffer.info.size);
+    if (offset < buffer.info.size && size !== VK_WHOLE_SIZE) must("pSizes-03358", fits(offset, size, buffer.info.size));
   }
 });
 

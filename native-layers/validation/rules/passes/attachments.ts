@@ -85,10 +85,15 @@ on(DESCRIPTIONS, (description) => {
   else forbid("pNext-06705", stencil.stencilInitialLayout, [VK_IMAGE_LAYOUT_UNDEFINED], why);
 });
 
-on("VkAttachmentDescriptionStencilLayout", ({ stencilInitialLayout, stencilFinalLayout }) => {
-  forbid("stencilInitialLayout-03308", stencilInitialLayout, NOT_FOR_STENCIL, "for stencil alone");
-  forbid("stencilFinalLayout-03309", stencilFinalLayout, NOT_FOR_STENCIL, "for stencil alone");
-  forbid("stencilFinalLayout-03310", stencilFinalLayout, NO_CONTENT_LAYOUTS, "at the end of a pass");
+on("VkAttachmentDescription2", (description) => {
+  const stencil = stencilLayoutsOf(description);
+  // A format of depth alone ignores the struct.
+  if (stencil === null || (hasDepth(description.format) && !hasStencil(description.format))) return;
+  const { stencilInitialLayout, stencilFinalLayout } = stencil;
+  const id = (end: string): string => `VUID-VkAttachmentDescriptionStencilLayout-${end}`;
+  forbid(id("stencilInitialLayout-03308"), stencilInitialLayout, NOT_FOR_STENCIL, "for stencil alone");
+  forbid(id("stencilFinalLayout-03309"), stencilFinalLayout, NOT_FOR_STENCIL, "for stencil alone");
+  forbid(id("stencilFinalLayout-03310"), stencilFinalLayout, NO_CONTENT_LAYOUTS, "at the end of a pass");
 });
 
 on(["VkAttachmentReference", "VkAttachmentReference2"], ({ attachment, layout }) => {

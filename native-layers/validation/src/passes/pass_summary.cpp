@@ -38,14 +38,16 @@ void addAttachment(PassSummary& pass, const Description& given) {
                             given.stencilStoreOp, given.initialLayout, given.finalLayout};
   addOnce(attachment.layouts, given.initialLayout);
   addOnce(attachment.layouts, given.finalLayout);
-  if (const auto* stencil = chainedTo<VkAttachmentDescriptionStencilLayout>(given)) {
-    addOnce(attachment.stencilLayouts, stencil->stencilInitialLayout);
-    addOnce(attachment.stencilLayouts, stencil->stencilFinalLayout);
-  }
 
   const rules::FormatFacts* format = rules::findFormat(given.format);
   const bool hasStencil = format != nullptr && format->stencilBits > 0;
   const bool isStencilOnly = hasStencil && format->depthBits == 0;
+  const bool isDepthOnly = format != nullptr && format->depthBits > 0 && !hasStencil;
+  const auto* stencil = chainedTo<VkAttachmentDescriptionStencilLayout>(given);
+  if (stencil != nullptr && !isDepthOnly) {
+    addOnce(attachment.stencilLayouts, stencil->stencilInitialLayout);
+    addOnce(attachment.stencilLayouts, stencil->stencilFinalLayout);
+  }
   if ((given.loadOp == VK_ATTACHMENT_LOAD_OP_CLEAR && !isStencilOnly) ||
       (given.stencilLoadOp == VK_ATTACHMENT_LOAD_OP_CLEAR && hasStencil)) {
     pass.clearValuesNeeded = static_cast<uint32_t>(pass.attachments.size());

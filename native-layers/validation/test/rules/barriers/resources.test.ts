@@ -161,8 +161,13 @@ for (const [struct, barrier, [exclusive, external, internal, bothExternal]] of [
   const inBoth = FORMS.map((form) => `${struct}${form}-${exclusive}`);
   breaks(
     FORMS.map((form) => `${struct}${form}-${bothExternal}`),
-    { ...WITH_FOREIGN, ...{ khronosDiffers: "It has no such check." } },
-    barrier(families(VK.QUEUE_FAMILY_EXTERNAL, VK.QUEUE_FAMILY_FOREIGN_EXT)),
+    { ...WITH_FOREIGN, khronosDiffers: "It has no such check." },
+    barrier(families(EXTERNAL, FOREIGN)),
+  );
+  allows(
+    `a concurrent ${struct} between two outside owners`,
+    WITH_FOREIGN,
+    barrier(families(EXTERNAL, FOREIGN), CONCURRENT),
   );
   breaks(inBoth, { khronosDiffers: "It accepts VK_QUEUE_FAMILY_IGNORED on one side." }, barrier(families(0, IGNORED)));
   breaks(inBoth, barrier(families(1, 0)));

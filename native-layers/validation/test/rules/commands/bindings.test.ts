@@ -45,20 +45,27 @@ const vertices =
   (gpu) =>
     gpu.vk[command]({ pBuffers: [gpu.buffer(), info ? gpu.buffer(info) : 0n], pOffsets: [0, 0], ...params });
 
-for (const [command, [first, range, offset, usage, isNull, nullOffset]] of [
-  ["vkCmdBindVertexBuffers", ["00624", "00625", "00626", "00627", "04001", "04002"]],
-  ["vkCmdBindVertexBuffers2", ["03355", "03356", "03357", "03359", "04111", "04112"]],
+for (const [command, [first, range, usage, isNull, nullOffset]] of [
+  ["vkCmdBindVertexBuffers", ["00624", "00625", "00627", "04001", "04002"]],
+  ["vkCmdBindVertexBuffers2", ["03355", "03356", "03359", "04111", "04112"]],
 ] as const) {
   allows(`${command} up to the last binding and byte`, vertices(command, { firstBinding: 30, pOffsets: [0, 1023] }));
   allows(`${command} with a null buffer`, NULLS, vertices(command, {}, null));
   breaks(`${command}-firstBinding-${first}`, vertices(command, { firstBinding: 33 }));
   breaks(`${command}-firstBinding-${range}`, vertices(command, { firstBinding: 31 }));
-  breaks(`${command}-pOffsets-${offset}`, vertices(command, { pOffsets: [0, 1024] }));
   breaks(`${command}-pBuffers-${usage}`, vertices(command, {}, UNIFORM_ONLY));
   breaks(`${command}-pBuffers-${isNull}`, vertices(command, {}, null));
   breaks(`${command}-pBuffers-${nullOffset}`, NULLS, vertices(command, { pOffsets: [0, 4] }, null));
 }
+const AT_THE_END = { pOffsets: [0, 1024] };
+breaks("vkCmdBindVertexBuffers-pOffsets-00626", vertices("vkCmdBindVertexBuffers", AT_THE_END));
 const vertices2 = (params) => vertices("vkCmdBindVertexBuffers2", params);
+allows(
+  "an offset at the end, without sizes",
+  { khronosDiffers: "It follows its own release, which has no such exception." },
+  vertices2(AT_THE_END),
+);
+breaks("vkCmdBindVertexBuffers2-pOffsets-03357", vertices2({ ...AT_THE_END, pSizes: [1024, 0] }));
 allows("the largest size and stride", vertices2({ pOffsets: [0, 24], pSizes: [1024, 1000], pStrides: [0, 2048] }));
 breaks("vkCmdBindVertexBuffers2-pSizes-03358", vertices2({ pOffsets: [0, 25], pSizes: [1024, 1000] }));
 breaks("vkCmdBindVertexBuffers2-pStrides-03362", vertices2({ pStrides: [0, 2049] }));

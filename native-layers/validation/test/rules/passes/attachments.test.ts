@@ -99,7 +99,23 @@ breaks("VkAttachmentDescription2-pNext-06705", separate(LAYOUT.undefined, LAYOUT
 breaks("VkAttachmentDescriptionStencilLayout-stencilInitialLayout-03308", separate(LAYOUT.both, LAYOUT.stencil));
 breaks("VkAttachmentDescriptionStencilLayout-stencilFinalLayout-03309", separate(LAYOUT.stencil, LAYOUT.depth));
 breaks("VkAttachmentDescriptionStencilLayout-stencilFinalLayout-03310", separate(LAYOUT.stencil, LAYOUT.undefined));
-breaks(
-  "VkAttachmentReferenceStencilLayout-stencilLayout-03318",
-  pass(2, [{ format: BOTH }], { pDepthStencilAttachment: ref(0, LAYOUT.depth, stencilRef(LAYOUT.depth)) }),
+allows(
+  "any stencil layouts for a format of depth alone",
+  { khronosDiffers: "it checks the struct although that is ignored" },
+  (gpu) => {
+    separate(LAYOUT.depth, LAYOUT.depth, { format: DEPTH })(gpu);
+    separate(LAYOUT.undefined, LAYOUT.undefined, { format: DEPTH })(gpu);
+  },
 );
+allows("stencil layouts that the usage of a depth image does not suit", (gpu) => {
+  const renderPass = separate(LAYOUT.stencil, LAYOUT.stencil, { format: DEPTH, finalLayout: LAYOUT.general })(gpu);
+  const views = [gpu.view(gpu.image({ format: DEPTH, usage: VK.IMAGE_USAGE_SAMPLED_BIT }))];
+  gpu.beginRenderPass({ renderPass, framebuffer: gpu.framebuffer({ renderPass, views }) });
+});
+// Unlike the struct of a description, that of a reference is never ignored.
+for (const format of [BOTH, DEPTH]) {
+  breaks(
+    "VkAttachmentReferenceStencilLayout-stencilLayout-03318",
+    pass(2, [{ format }], { pDepthStencilAttachment: ref(0, LAYOUT.depth, stencilRef(LAYOUT.depth)) }),
+  );
+}
