@@ -17,7 +17,7 @@ on("vkResetQueryPool", ({ queryPool, firstQuery, queryCount }) => {
   checkRange(firstQuery, queryCount, queryPool.info.queryCount, "firstQuery-02666", "firstQuery-02667");
 });
 
-on("vkCmdBeginQuery", ({ commandBuffer, queryPool, query, flags }) => {
+on(["vkCmdBeginQuery", "vkCmdBeginQueryIndexedEXT"], ({ commandBuffer, queryPool, query, flags }) => {
   checkUnprotected("commandBuffer-01885", commandBuffer);
   const { queryType, queryCount, pipelineStatistics } = queryPool.info;
   must("query-00802", query < queryCount);
@@ -37,9 +37,10 @@ on("vkCmdBeginQuery", ({ commandBuffer, queryPool, query, flags }) => {
   if (has(pipelineStatistics, COMPUTE_STATISTIC)) must("queryType-00805", has(queueFlags, VK_QUEUE_COMPUTE_BIT));
 });
 
-on("vkCmdEndQuery", ({ commandBuffer, queryPool, query }) => {
-  checkUnprotected("commandBuffer-01886", commandBuffer);
-  must("query-00810", query < queryPool.info.queryCount);
+on(["vkCmdEndQuery", "vkCmdEndQueryIndexedEXT"], ({ commandBuffer, queryPool, query }) => {
+  const isPlain = target === "vkCmdEndQuery";
+  checkUnprotected(isPlain ? "commandBuffer-01886" : "commandBuffer-02344", commandBuffer);
+  must(isPlain ? "query-00810" : "query-02343", query < queryPool.info.queryCount);
 });
 
 on(["vkCmdWriteTimestamp", "vkCmdWriteTimestamp2"], ({ queryPool, query }) => {

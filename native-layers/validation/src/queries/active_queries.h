@@ -19,7 +19,7 @@ struct ActiveQuery {
   VkQueryControlFlags flags;
   /// Those of its pool, or 0.
   VkQueryPipelineStatisticFlags statistics;
-  /// False also where the layer cannot tell.
+  /// False also where the layer cannot tell, and once another pass has begun.
   bool beganInsidePass;
   /// No subpass has begun or ended since.
   bool beganInThisSubpass;

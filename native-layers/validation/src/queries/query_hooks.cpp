@@ -84,7 +84,11 @@ void hooks::onRecordingBegin(const CallContext& call, const VkCommandBufferBegin
   queriesOf(call.commandBuffer()).begunTypes.clear();
 }
 
-void hooks::onPassOpened(const CallContext& call) { leaveSubpass(call); }
+void hooks::onPassOpened(const CallContext& call) {
+  leaveSubpass(call);
+  // One that an earlier pass left open was reported at the end of that pass.
+  for (ActiveQuery& query : queriesOf(call.commandBuffer()).active) query.beganInsidePass = false;
+}
 
 void hooks::onPassClosed(const CallContext& call) { leaveSubpass(call); }
 

@@ -32,23 +32,47 @@ for (const [command, first, range] of [
 }
 breaks("vkResetQueryPool-None-02665", { features: [] }, call("vkResetQueryPool", { queryCount: 1 }));
 
-const begin = (params, info = {}) => call("vkCmdBeginQuery", params, info);
 const PRECISE = { flags: VK.QUERY_CONTROL_PRECISE_BIT };
 const WITH_PRECISE = { features: ["occlusionQueryPrecise", "pipelineStatisticsQuery"] };
-allows("the last query, precisely", WITH_PRECISE, (gpu) => {
-  const queryPool = pool(gpu, {});
-  gpu.vk.vkCmdBeginQuery({ queryPool, query: 3, ...PRECISE });
-  gpu.vk.vkCmdEndQuery({ queryPool, query: 3 });
+const inProtected = (command: string) => (gpu) => call(command, { commandBuffer: protectedBuffer(gpu) })(gpu);
+/** The test driver has VK_EXT_transform_feedback only in its largest preset. */
+const onQueue = ({ driver, queueFamily }) => ({
+  driver: { test: { ...driver.test, preset: "everything" } },
+  queueFamily,
 });
-allows("compute statistics on a compute queue", COMPUTE_QUEUE, begin({}, statistics("COMPUTE")));
-breaks("vkCmdBeginQuery-query-00802", begin({ query: 4 }));
-breaks("vkCmdBeginQuery-queryType-02804", begin({}, TIMESTAMPS));
-breaks("vkCmdBeginQuery-queryType-00800", begin(PRECISE));
-breaks("vkCmdBeginQuery-queryType-00800", WITH_PRECISE, begin(PRECISE, statistics("VERTEX")));
-breaks("vkCmdBeginQuery-queryType-00803", COMPUTE_QUEUE, begin({}));
-breaks("vkCmdBeginQuery-queryType-00804", COMPUTE_QUEUE, begin({}, statistics("VERTEX", "COMPUTE")));
-breaks("vkCmdBeginQuery-queryType-00805", GRAPHICS_QUEUE, begin({}, statistics("VERTEX", "COMPUTE")));
-breaks("vkCmdEndQuery-query-00810", call("vkCmdEndQuery", { query: 4 }));
+
+for (const [form, extensions, endRange, endProtected] of [
+  ["", [], "00810", "01886"],
+  ["IndexedEXT", ["VK_EXT_transform_feedback"], "02343", "02344"],
+] as const) {
+  const [BEGIN, END] = [`vkCmdBeginQuery${form}`, `vkCmdEndQuery${form}`];
+  const begin = (params, info = {}) => call(BEGIN, params, info);
+  const [compute, graphics] = [COMPUTE_QUEUE, GRAPHICS_QUEUE].map(onQueue);
+  allows(`${BEGIN} of the last query, precisely`, { ...WITH_PRECISE, extensions }, (gpu) => {
+    const queryPool = pool(gpu, {});
+    gpu.vk[BEGIN]({ queryPool, query: 3, ...PRECISE });
+    gpu.vk[END]({ queryPool, query: 3 });
+  });
+  allows(
+    `${BEGIN} of compute statistics on a compute queue`,
+    { ...compute, extensions },
+    begin({}, statistics("COMPUTE")),
+  );
+  for (const [id, body, options = {}] of [
+    [`${BEGIN}-query-00802`, begin({ query: 4 })],
+    [`${BEGIN}-queryType-02804`, begin({}, TIMESTAMPS)],
+    [`${BEGIN}-queryType-00800`, begin(PRECISE)],
+    [`${BEGIN}-queryType-00800`, begin(PRECISE, statistics("VERTEX")), WITH_PRECISE],
+    [`${BEGIN}-queryType-00803`, begin({}), compute],
+    [`${BEGIN}-queryType-00804`, begin({}, statistics("VERTEX", "COMPUTE")), compute],
+    [`${BEGIN}-queryType-00805`, begin({}, statistics("VERTEX", "COMPUTE")), graphics],
+    [`${BEGIN}-commandBuffer-01885`, inProtected(BEGIN), PROTECTED],
+    [`${END}-query-${endRange}`, call(END, { query: 4 })],
+    [`${END}-commandBuffer-${endProtected}`, inProtected(END), PROTECTED],
+  ]) {
+    breaks(id, { ...options, extensions }, body);
+  }
+}
 
 for (const [command, stage, bits, type, index] of [
   ["vkCmdWriteTimestamp", "pipelineStage", "00829", "01416", "04904"],
@@ -102,7 +126,3 @@ for (const [command, results, [first, range, narrow, wide, partial, size]] of [
 breaks("vkCmdCopyQueryPoolResults-flags-00823", copy({ dstOffset: 4, flags: WIDE }));
 breaks("vkCmdCopyQueryPoolResults-dstOffset-00819", copy({ dstOffset: 64 }));
 breaks("vkCmdCopyQueryPoolResults-dstBuffer-00825", copy({}, {}, 64, VK.BUFFER_USAGE_TRANSFER_SRC_BIT));
-
-const inProtected = (command: string) => (gpu) => call(command, { commandBuffer: protectedBuffer(gpu) })(gpu);
-breaks("vkCmdBeginQuery-commandBuffer-01885", PROTECTED, inProtected("vkCmdBeginQuery"));
-breaks("vkCmdEndQuery-commandBuffer-01886", PROTECTED, inProtected("vkCmdEndQuery"));

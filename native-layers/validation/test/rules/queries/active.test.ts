@@ -67,6 +67,15 @@ breaks(["vkCmdEndRendering-None-06999", ...bothEnds("07008")], { ...UNSTOPPED, .
   streams.endIndexed();
 });
 
+// The query is no fault of the second pass.
+breaks("vkCmdEndRendering-None-06999", { ...UNSTOPPED, ...unchecked }, (gpu) => {
+  gpu.beginRendering();
+  pool(gpu).begin();
+  gpu.vk.vkCmdEndRendering();
+  beginPass(gpu, 0);
+  gpu.vk.vkCmdEndRenderPass();
+});
+
 const withTwoViews = (query: number) => (gpu) => {
   beginPass(gpu, 0b101);
   const [samples, streams] = [pool(gpu), pool(gpu, STREAMS)];
