@@ -14,7 +14,7 @@ function checkFit(
   const { allocationSize, memoryTypeIndex } = memory.info;
   must(
     typeId,
-    has(needs.memoryTypeBits >> (memoryTypeIndex & 31), 1),
+    has(needs.memoryTypeBits >> memoryTypeIndex, 1),
     `${memoryTypeIndex} is not among ${needs.memoryTypeBits}`,
   );
   must(alignmentId, isMultiple(offset, needs.alignment));
@@ -61,9 +61,13 @@ on(["vkBindBufferMemory", "VkBindBufferMemoryInfo"], ({ buffer, memory, memoryOf
 export const planeOf = (bind: VkBindImageMemoryInfo): number =>
   chained(bind, "VkBindImagePlaneMemoryInfo")?.planeAspect ?? 0;
 
+function checkUnbound(image: VkImage, plane: number): void {
+  must("image-07460", !imageWasBound(image, plane), `${image} has been bound before`);
+}
+
 function checkImageBinding(image: VkImage, memory: VkDeviceMemory, offset: bigint, plane: number): void {
   const { flags } = image.info;
-  must("image-07460", !imageWasBound(image, plane), `${image} has been bound before`);
+  checkUnbound(image, plane);
   must("image-01045", !hasAny(flags, SPARSE_IMAGE));
   must("memoryOffset-01046", offset < memory.info.allocationSize);
   checkProtection(memory, has(flags, VK_IMAGE_CREATE_PROTECTED_BIT), "None-01901", "None-01902");
@@ -88,7 +92,11 @@ on("vkBindImageMemory", ({ image, memory, memoryOffset }) => {
 
 on("VkBindImageMemoryInfo", (bind) => {
   const { image, memory, memoryOffset } = bind;
-  if (chained(bind, "VkBindImageMemorySwapchainInfoKHR")) return;
+  if (chained(bind, "VkBindImageMemorySwapchainInfoKHR")) {
+    must("pNext-01631", memory === null, `${memory} must be null, as the swapchain provides the memory`);
+    checkUnbound(image, 0);
+    return;
+  }
   must("memory-01625", memory !== null);
   if (!memory) return;
   const { flags, format } = image.info;

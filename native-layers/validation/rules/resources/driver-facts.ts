@@ -2,7 +2,7 @@
 import { type u32 } from "@vkstrata/rules";
 
 export declare function bufferRequirements(buffer: VkBuffer): VkMemoryRequirements;
-/** `plane` is an aspect of a disjoint image, or 0 for any other image. */
+/** `plane` is an aspect of a disjoint image, or 0 for any other image. If there is one plane, either will do. */
 export declare function imageRequirements(image: VkImage, plane: u32): VkMemoryRequirements;
 
 export declare function bufferNeedsOwnMemory(buffer: VkBuffer): boolean;

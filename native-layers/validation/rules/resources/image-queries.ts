@@ -10,14 +10,17 @@ on("vkGetImageSubresourceLayout", ({ image, pSubresource: { aspectMask, mipLevel
   if (bitCount(aspectMask) !== 1) return;
 
   const { planeCount, depthBits, stencilBits } = formatFacts(format);
-  if (planeCount === 2) must("format-01581", isPlaneOf(aspectMask, format), `${aspectMask} is no plane of ${format}`);
-  if (planeCount === 3) must("format-01582", isPlaneOf(aspectMask, format), `${aspectMask} is no plane of ${format}`);
-  // Read literally, these two forbid every aspect of a format that has both.
-  if (depthBits > 0 && stencilBits === 0) must("format-04462", aspectMask === VK_IMAGE_ASPECT_DEPTH_BIT);
-  if (stencilBits > 0 && depthBits === 0) must("format-04463", aspectMask === VK_IMAGE_ASPECT_STENCIL_BIT);
-  if (depthBits > 0 || stencilBits > 0) return;
-  must("format-04464", !hasAny(aspectMask, DEPTH_AND_STENCIL));
-  if (planeCount === 1) must("format-04461", aspectMask === VK_IMAGE_ASPECT_COLOR_BIT);
+  const isDepthOrStencil = hasAny(aspectMask, DEPTH_AND_STENCIL);
+  // Read literally, 04462 and 04463 forbid every aspect of a format that has both.
+  if (depthBits > 0 && stencilBits > 0)
+    must("format-04462", isDepthOrStencil, `${aspectMask} is no aspect of ${format}`);
+  else if (depthBits > 0) must("format-04462", aspectMask === VK_IMAGE_ASPECT_DEPTH_BIT);
+  else if (stencilBits > 0) must("format-04463", aspectMask === VK_IMAGE_ASPECT_STENCIL_BIT);
+  else if (isDepthOrStencil) must("format-04464", false, `${aspectMask} is no aspect of ${format}`);
+  else if (planeCount === 1) must("format-04461", aspectMask === VK_IMAGE_ASPECT_COLOR_BIT);
+  else if (planeCount === 2)
+    must("format-01581", isPlaneOf(aspectMask, format), `${aspectMask} is no plane of ${format}`);
+  else must("format-01582", isPlaneOf(aspectMask, format), `${aspectMask} is no plane of ${format}`);
 });
 
 on("vkGetImageMemoryRequirements", ({ image }) => must("image-01588", !isDisjoint(image.info)));

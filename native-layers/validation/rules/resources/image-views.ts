@@ -56,9 +56,14 @@ function checkLayerCount(viewType: number, count: number, ids: readonly [string,
   if (viewType === VK_IMAGE_VIEW_TYPE_CUBE_ARRAY) must(cubesId, isMultiple(count, 6));
 }
 
+function checkRemainingLayers(viewType: number, range: VkImageSubresourceRange, layers: number): void {
+  if (range.layerCount !== VK_REMAINING_ARRAY_LAYERS || range.baseArrayLayer >= layers) return;
+  checkLayerCount(viewType, layers - range.baseArrayLayer, ["imageViewType-04974", "viewType-02962", "viewType-02963"]);
+}
+
 on("VkImageViewCreateInfo", ({ image, viewType, subresourceRange: range }) => {
   const { imageType, flags, mipLevels, arrayLayers, extent } = image.info;
-  const { baseMipLevel, levelCount, baseArrayLayer, layerCount } = range;
+  const { baseMipLevel, levelCount, layerCount } = range;
   must("subresourceRange-01478", baseMipLevel < mipLevels);
   if (baseMipLevel >= mipLevels) return;
   if (levelCount !== VK_REMAINING_MIP_LEVELS) must("subresourceRange-01718", fits(baseMipLevel, levelCount, mipLevels));
@@ -68,12 +73,7 @@ on("VkImageViewCreateInfo", ({ image, viewType, subresourceRange: range }) => {
 
   if (imageType !== VK_IMAGE_TYPE_3D || !is2D(viewType)) {
     checkLayers("image-01482", "subresourceRange-01483", range, arrayLayers);
-    if (layerCount !== VK_REMAINING_ARRAY_LAYERS || baseArrayLayer >= arrayLayers) return;
-    checkLayerCount(viewType, arrayLayers - baseArrayLayer, [
-      "imageViewType-04974",
-      "viewType-02962",
-      "viewType-02963",
-    ]);
+    checkRemainingLayers(viewType, range, arrayLayers);
     return;
   }
 
@@ -86,9 +86,11 @@ on("VkImageViewCreateInfo", ({ image, viewType, subresourceRange: range }) => {
     `a 2D view of a 3D image must have one level, and has ${levelCount}`,
   );
   must("image-04971", !hasAny(flags, SPARSE_IMAGE));
-  if (has(flags, SLICES_AS_LAYERS)) {
-    checkLayers("image-02724", "subresourceRange-02725", range, max(extent.depth >> (baseMipLevel & 31), 1));
-  }
+  // No ID bounds the slice of an image that has only VK_IMAGE_CREATE_2D_VIEW_COMPATIBLE_BIT_EXT.
+  if (!has(flags, SLICES_AS_LAYERS)) return;
+  const slices = max(extent.depth >> baseMipLevel, 1);
+  checkLayers("image-02724", "subresourceRange-02725", range, slices);
+  checkRemainingLayers(viewType, range, slices);
 });
 
 on("VkImageViewCreateInfo", ({ image, format, subresourceRange: range }) => {

@@ -1,6 +1,18 @@
-import { chained, enabled, features, formatFacts, has, hasAny, limits, must, on, oneOf } from "@vkstrata/rules";
+import {
+  chained,
+  enabled,
+  features,
+  formatFacts,
+  has,
+  hasAny,
+  limits,
+  must,
+  on,
+  oneOf,
+  properties,
+} from "@vkstrata/rules";
 import { isIdentity, potentialFeatures } from "./shared";
-import { liveSamplers } from "./tracked-facts";
+import { liveCustomBorders, liveSamplers } from "./tracked-facts";
 
 const TO_EDGE = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE;
 const TO_BORDER = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER;
@@ -61,12 +73,35 @@ on("VkSamplerCreateInfo", (info) => {
   must("unnormalizedCoordinates-01077", !info.compareEnable);
 });
 
+function checkBorderFormat(format: VkFormat, borderColor: VkBorderColor): void {
+  const id = (end: string): string => `VUID-VkSamplerCustomBorderColorCreateInfoEXT-${end}`;
+  if (format === VK_FORMAT_UNDEFINED) {
+    const hasFeature = features.customBorderColorWithoutFormat;
+    return must(id("format-04014"), hasFeature, `${format} needs the feature customBorderColorWithoutFormat`);
+  }
+  const { isColor, isSint, isUint } = formatFacts(format);
+  // Later releases exempt every format of depth or stencil.
+  if (!isColor) return;
+  must(
+    id("format-07605"),
+    (isSint || isUint) === (borderColor === VK_BORDER_COLOR_INT_CUSTOM_EXT),
+    `${borderColor} is not of the type that is sampled from ${format}`,
+  );
+}
+
 on("VkSamplerCreateInfo", (info) => {
   if (has(info.flags, VK_SAMPLER_CREATE_NON_SEAMLESS_CUBE_MAP_BIT_EXT))
     must("nonSeamlessCubeMap-06788", features.nonSeamlessCubeMap);
   if (!hasCustomBorder(info) || !enabled("VK_EXT_custom_border_color")) return;
   must("customBorderColors-04085", features.customBorderColors);
-  must("borderColor-04011", chained(info, "VkSamplerCustomBorderColorCreateInfoEXT") !== null);
+  const border = chained(info, "VkSamplerCustomBorderColorCreateInfoEXT");
+  must("borderColor-04011", border !== null);
+  must(
+    "None-04012",
+    liveCustomBorders() < properties.maxCustomBorderColorSamplers,
+    `the device already has as many samplers with a custom border as ${properties.maxCustomBorderColorSamplers}`,
+  );
+  if (border !== null) checkBorderFormat(border.format, info.borderColor);
 });
 
 on("VkSamplerCreateInfo", (info) => {

@@ -73,4 +73,4 @@ export const tilingFeatures = (format: number, tiling: number): bigint =>
     : formatFeatures(format).optimalTilingFeatures;
 
 /** Whether the mask has no bit for a device outside the group. */
-export const isDeviceMask = (mask: number): boolean => mask >> (physicalDeviceCount() & 63) === 0;
+export const isDeviceMask = (mask: number): boolean => mask >> physicalDeviceCount() === 0;

@@ -15,6 +15,8 @@ export declare function currentMapping(memory: VkDeviceMemory): VkMappedMemoryRa
 
 export declare function liveAllocations(): u64;
 export declare function liveSamplers(): u64;
+/** The samplers among those that have a custom border colour. */
+export declare function liveCustomBorders(): u64;
 
 /** That of the call's device. */
 export declare function ownDeviceInfo(): VkDeviceCreateInfo;

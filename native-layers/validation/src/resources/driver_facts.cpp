@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "resources/answer.h"
+#include "strata/modules/rules/format_facts.h"
 #include "strata/modules/rules/tracked_objects.h"
 
 namespace strata::rules {
@@ -45,12 +46,23 @@ Needs needsOf(Context& c, VkBuffer buffer) {
   return needs;
 }
 
+bool isDisjoint(const VkImageCreateInfo& info) { return (info.flags & VK_IMAGE_CREATE_DISJOINT_BIT) != 0; }
+
+/// A disjoint image of one plane, which exists to alias a plane of another, is asked about as a whole.
+bool isAskedByPlane(const VkImageCreateInfo& info) {
+  if (!isDisjoint(info)) return false;
+  const FormatFacts* format = findFormat(info.format);
+  return format == nullptr || format->planeCount > 1;
+}
+
 bool mayAskAbout(const objects::Tracked<VkImage>& image, uint32_t plane) {
   const auto* external = findInChain<VkExternalMemoryImageCreateInfo>(image.info.pNext);
   // Such an image has no requirements until it is bound.
   constexpr VkFlags kLate = VK_EXTERNAL_MEMORY_HANDLE_TYPE_ANDROID_HARDWARE_BUFFER_BIT_ANDROID;
   if (image.retrieved || (external != nullptr && (external->handleTypes & kLate) != 0)) return false;
-  return ((image.info.flags & VK_IMAGE_CREATE_DISJOINT_BIT) != 0) == (plane != 0);
+  if (!isDisjoint(image.info)) return plane == 0;
+  // A DRM modifier has planes of its own.
+  return image.info.tiling <= VK_IMAGE_TILING_LINEAR && (plane != 0 || !isAskedByPlane(image.info));
 }
 
 Needs needsOf(Context& c, VkImage image, uint32_t plane) {
@@ -64,8 +76,9 @@ Needs needsOf(Context& c, VkImage image, uint32_t plane) {
     ofPlane.planeAspect = static_cast<VkImageAspectFlagBits>(plane);
     return askWithChain(c, query,
                         VkImageMemoryRequirementsInfo2{kStructureType<VkImageMemoryRequirementsInfo2>,
-                                                       plane != 0 ? &ofPlane : nullptr, image});
+                                                       isAskedByPlane(object->info) ? &ofPlane : nullptr, image});
   }
+  if (isDisjoint(object->info)) return c.doubt<Needs>();
   Needs needs;
   device.next.vkGetImageMemoryRequirements(device.handle, image, &needs.memory);
   return needs;

@@ -26,6 +26,10 @@ void noteMapping(const CallContext& call, VkDeviceMemory memory, VkDeviceSize of
   mapping.size = size == VK_WHOLE_SIZE ? object->info.allocationSize - offset : size;
 }
 
+bool hasCustomBorder(const VkSamplerCreateInfo& info) {
+  return info.borderColor == VK_BORDER_COLOR_FLOAT_CUSTOM_EXT || info.borderColor == VK_BORDER_COLOR_INT_CUSTOM_EXT;
+}
+
 }  // namespace
 
 VkResult hooks::vkBindBufferMemory(Call<PFN_vkBindBufferMemory>& call, VkDevice device, VkBuffer buffer,
@@ -91,13 +95,20 @@ VkResult hooks::vkCreateSampler(Call<PFN_vkCreateSampler>& call, VkDevice device
                                 const VkSamplerCreateInfo* pCreateInfo, const VkAllocationCallbacks* pAllocator,
                                 VkSampler* pSampler) {
   const VkResult result = call.next(device, pCreateInfo, pAllocator, pSampler);
-  if (result == VK_SUCCESS) ++stateOf(call).samplerCount;
+  if (result != VK_SUCCESS) return result;
+  ++stateOf(call).samplerCount;
+  if (pCreateInfo != nullptr && hasCustomBorder(*pCreateInfo)) ++stateOf(call).customBorderCount;
   return result;
 }
 
 void hooks::vkDestroySampler(Call<PFN_vkDestroySampler>& call, VkDevice device, VkSampler sampler,
                              const VkAllocationCallbacks* pAllocator) {
-  if (sampler != VK_NULL_HANDLE) --stateOf(call).samplerCount;
+  if (sampler != VK_NULL_HANDLE) {
+    --stateOf(call).samplerCount;
+    // In doubt, count too few.
+    const auto* known = objects::findSure(call, sampler);
+    if (known == nullptr || hasCustomBorder(known->info)) --stateOf(call).customBorderCount;
+  }
   call.next(device, sampler, pAllocator);
 }
 

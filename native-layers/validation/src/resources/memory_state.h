@@ -22,6 +22,7 @@ struct Mapping : VkMappedMemoryRange {};
 struct MemoryState {
   std::atomic<int64_t> allocationCount = 0;
   std::atomic<int64_t> samplerCount = 0;
+  std::atomic<int64_t> customBorderCount = 0;
 };
 
 }  // namespace strata::resources

@@ -41,12 +41,17 @@ bool surfaceHasPresentMode(Context& c, VkSurfaceKHR surface, VkPresentModeKHR mo
 }
 
 bool supportsImagesOf(Context& c, const VkSwapchainCreateInfoKHR& info) {
-  // Other flags let the usage be that of another format.
-  if (info.flags != 0) return true;
+  // The usage may then be that of another format.
+  if ((info.flags & VK_SWAPCHAIN_CREATE_MUTABLE_FORMAT_BIT_KHR) != 0) return true;
+  VkImageCreateFlags flags = 0;
+  if ((info.flags & VK_SWAPCHAIN_CREATE_PROTECTED_BIT_KHR) != 0) flags |= VK_IMAGE_CREATE_PROTECTED_BIT;
+  if ((info.flags & VK_SWAPCHAIN_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT_KHR) != 0) {
+    flags |= VK_IMAGE_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT;
+  }
   VkImageFormatProperties most{};
   const VkResult result = c.call.instance().next.vkGetPhysicalDeviceImageFormatProperties(
-      c.call.device().physicalDevice, info.imageFormat, VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL, info.imageUsage, 0,
-      &most);
+      c.call.device().physicalDevice, info.imageFormat, VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL, info.imageUsage,
+      flags, &most);
   if (result != VK_SUCCESS) return result != VK_ERROR_FORMAT_NOT_SUPPORTED;
   return info.imageExtent.width <= most.maxExtent.width && info.imageExtent.height <= most.maxExtent.height &&
          info.imageArrayLayers <= most.maxArrayLayers;

@@ -54,6 +54,8 @@ uint64_t liveAllocations(Context& c) { return std::max<int64_t>(memoryState(c).a
 
 uint64_t liveSamplers(Context& c) { return std::max<int64_t>(memoryState(c).samplerCount, 0); }
 
+uint64_t liveCustomBorders(Context& c) { return std::max<int64_t>(memoryState(c).customBorderCount, 0); }
+
 const VkDeviceCreateInfo* ownDeviceInfo(Context& c) { return infoAs<VkDeviceCreateInfo>(c, c.call.device().handle); }
 
 }  // namespace strata::rules

@@ -1,4 +1,4 @@
-import { VK } from "@vkstrata/testkit";
+import { openGpu, VK } from "@vkstrata/testkit";
 import { area } from "../area";
 import {
   allocate,
@@ -109,6 +109,43 @@ breaks(`${IMAGE}-pNext-01619`, YCBCR, plane("PLANE_0", { memory: ofType(TYPE.laz
 breaks(`${IMAGE}-pNext-01620`, YCBCR, plane("PLANE_0", { memoryOffset: 1 }));
 breaks(`${IMAGE}-pNext-01621`, YCBCR, plane("PLANE_0", { memory: () => ({ allocationSize: 16 }) }));
 breaks("VkBindImagePlaneMemoryInfo-planeAspect-02283", YCBCR, plane("PLANE_2"));
+
+/** An image that can alias one plane of another. */
+const LONE_PLANE = { resource: { flags: VK.IMAGE_CREATE_DISJOINT_BIT | VK.IMAGE_CREATE_ALIAS_BIT } };
+const AS_A_WHOLE = { ...YCBCR, khronosDiffers: "It wants a plane to be named although the format has only one" };
+allows("binding a disjoint image of one plane", AS_A_WHOLE, bind(IMAGE, LONE_PLANE));
+breaks(`${IMAGE}-pNext-01616`, AS_A_WHOLE, bind(IMAGE, { ...LONE_PLANE, memoryOffset: 1 }));
+test("the driver is not asked about a plane of an image that has only one", () => {
+  const gpu = openGpu({ ...YCBCR, layers: ["validation"] });
+  gpu.app.driver.record(["vkGetImageMemoryRequirements2"]);
+  plane("PLANE_0", { ...LONE_PLANE, memoryOffset: 1 })(gpu);
+  expect(gpu).toHaveReported(`VUID-${IMAGE}-pNext-01620`);
+  const chains = gpu.app.driver.calls("vkGetImageMemoryRequirements2").map(({ params }) => params.pInfo.pNext ?? []);
+  expect(chains).toEqual([[]]);
+});
+
+const toSwapchain =
+  (times, withMemory = false) =>
+  (gpu) => {
+    const { imageFormat: format, imageExtent: extent, imageUsage: usage, surface } = gpu.swapchainInfo();
+    const { swapchain } = gpu.swapchain({ surface });
+    const image = gpu.image({
+      format,
+      extent,
+      usage,
+      memory: false,
+      ...link("VkImageSwapchainCreateInfoKHR", { swapchain }),
+    });
+    const info = {
+      image,
+      ...link("VkBindImageMemorySwapchainInfoKHR", { swapchain }),
+      memory: withMemory ? allocate(gpu) : 0n,
+    };
+    for (let round = 0; round < times; round++) gpu.vk.vkBindImageMemory2({ pBindInfos: [info] });
+  };
+const PRESENTING = { ...fake(), present: true };
+breaks(`${IMAGE}-image-07460`, { ...PRESENTING, ...UNCHECKED }, toSwapchain(2));
+breaks(`${IMAGE}-pNext-01631`, PRESENTING, toSwapchain(1, true));
 
 const [BUFFER_GROUP, IMAGE_GROUP] = ["VkBindBufferMemoryDeviceGroupInfo", "VkBindImageMemoryDeviceGroupInfo"];
 const bufferOn = (pDeviceIndices) => bind("VkBindBufferMemoryInfo", link(BUFFER_GROUP, { pDeviceIndices }));

@@ -36,7 +36,10 @@ breaks(`${LAYOUT}-image-07789`, layout({}, { tiling: VK.IMAGE_TILING_OPTIMAL }))
 breaks(`${LAYOUT}-mipLevel-01716`, layout({ mipLevel: 1 }));
 breaks(`${LAYOUT}-arrayLayer-01717`, layout({ arrayLayer: 1 }));
 breaks(`${LAYOUT}-aspectMask-00997`, layoutOf("R8_UNORM", "COLOR DEPTH"));
-breaks([`${LAYOUT}-format-04461`, `${LAYOUT}-format-04464`], layoutOf("R8_UNORM", "DEPTH"));
+breaks(`${LAYOUT}-format-04461`, layoutOf("R8_UNORM", "PLANE_0"));
+breaks(`${LAYOUT}-format-04464`, layoutOf("R8_UNORM", "DEPTH"));
+breaks(`${LAYOUT}-format-04464`, LINEAR, layoutOf("G8_B8R8_2PLANE_420_UNORM", "DEPTH"));
+breaks(`${LAYOUT}-format-04462`, LINEAR, layoutOf("D32_SFLOAT_S8_UINT", "COLOR"));
 breaks(`${LAYOUT}-format-04462`, LINEAR, layoutOf("D32_SFLOAT", "COLOR"));
 breaks(`${LAYOUT}-format-04463`, LINEAR, layoutOf("S8_UINT", "COLOR"));
 breaks(`${LAYOUT}-format-01581`, LINEAR, layoutOf("G8_B8R8_2PLANE_420_UNORM", "PLANE_2"));

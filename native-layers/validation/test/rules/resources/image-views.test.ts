@@ -28,6 +28,13 @@ allows(
 );
 allows("the remaining cubes", CUBE_ARRAYS, view(CUBES, as("CUBE_ARRAY", { baseArrayLayer: 1 })));
 allows("slices as layers", view(SLICED, as("2D_ARRAY", { levelCount: 1, baseArrayLayer: 1, layerCount: 3 })));
+const COUNTS_LAYERS = { khronosDiffers: "It counts what remains of the image's one layer, not of its slices" };
+allows(
+  "the one slice that remains of a level",
+  COUNTS_LAYERS,
+  view(SLICED, as("2D", { baseMipLevel: 1, levelCount: 1, baseArrayLayer: 1 })),
+);
+allows("all remaining slices as layers", view(SLICED, as("2D_ARRAY", { levelCount: 1 })));
 allows(
   "a slice through the extension",
   SLICE_VIEWS,
@@ -44,6 +51,7 @@ table([
   ["subresourceRange-01483", {}, as("2D_ARRAY", { layerCount: 2 })],
   ["imageViewType-04973", CUBES, as("2D", { layerCount: 2 })],
   ["imageViewType-04974", CUBES, as("2D")],
+  ["imageViewType-04974", SLICED, as("2D", { levelCount: 1 }), COUNTS_LAYERS],
   ["viewType-02960", CUBES, as("CUBE", { layerCount: 5 })],
   ["viewType-02961", CUBES, as("CUBE_ARRAY", { layerCount: 7 }), CUBE_ARRAYS],
   ["viewType-02962", CUBES, as("CUBE")],

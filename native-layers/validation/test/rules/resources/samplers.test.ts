@@ -17,7 +17,8 @@ const ANISOTROPY = { features: ["samplerAnisotropy"] };
 const MIRRORED = { addressModeW: mode("MIRROR_CLAMP_TO_EDGE") };
 const LEAST = link("VkSamplerReductionModeCreateInfo", { reductionMode: VK.SAMPLER_REDUCTION_MODE_MIN });
 const CUSTOM = { addressModeU: mode("CLAMP_TO_BORDER"), borderColor: VK.BORDER_COLOR_FLOAT_CUSTOM_EXT };
-const COLOR = link("VkSamplerCustomBorderColorCreateInfoEXT", { format: VK.FORMAT_R8_UNORM });
+const colorIn = (format) => link("VkSamplerCustomBorderColorCreateInfoEXT", { format: VK[`FORMAT_${format}`] });
+const COLOR = colorIn("R8_UNORM");
 const BORDERS = { extensions: ["VK_EXT_custom_border_color"], features: ["customBorderColors"] };
 
 allows("a sampler at the limits", ANISOTROPY, sampler({ ...ANISOTROPIC, mipLodBias: -16, maxLod: 1000 }));
@@ -58,6 +59,36 @@ for (const [id, info, options = {}] of [
 ]) {
   breaks(`VkSamplerCreateInfo-${id}`, options, sampler(info));
 }
+
+const WHOLE_CUSTOM = { ...CUSTOM, borderColor: VK.BORDER_COLOR_INT_CUSTOM_EXT };
+const BORDER = "VkSamplerCustomBorderColorCreateInfoEXT";
+allows(
+  "a custom border without a format, by the feature",
+  { ...BORDERS, features: [...BORDERS.features, "customBorderColorWithoutFormat"] },
+  sampler({ ...CUSTOM, ...colorIn("UNDEFINED") }),
+);
+allows("no format for a border that is not custom", BORDERS, sampler(colorIn("UNDEFINED")));
+allows("integer borders for integers and for stencil", BORDERS, (gpu) => {
+  for (const format of ["R8_UINT", "R8_SINT", "S8_UINT", "D32_SFLOAT_S8_UINT"])
+    sampler({ ...WHOLE_CUSTOM, ...colorIn(format) })(gpu);
+});
+breaks(`${BORDER}-format-04014`, BORDERS, sampler({ ...CUSTOM, ...colorIn("UNDEFINED") }));
+breaks(`${BORDER}-format-07605`, BORDERS, sampler({ ...CUSTOM, ...colorIn("R8_UINT") }));
+breaks(`${BORDER}-format-07605`, BORDERS, sampler({ ...WHOLE_CUSTOM, ...COLOR }));
+
+const ONE_BORDER = { ...fake([], { properties: { maxCustomBorderColorSamplers: 1 } }), ...BORDERS };
+const bordered = sampler({ ...CUSTOM, ...COLOR });
+allows("a custom border in place of another, beside a plain sampler", ONE_BORDER, (gpu) => {
+  sampler({})(gpu);
+  gpu.vk.vkDestroySampler({ sampler: bordered(gpu) });
+  bordered(gpu);
+  sampler({})(gpu);
+});
+breaks("VkSamplerCreateInfo-None-04012", ONE_BORDER, (gpu) => {
+  bordered(gpu);
+  gpu.vk.vkDestroySampler({ sampler: sampler({})(gpu) });
+  bordered(gpu);
+});
 
 const ONE_SAMPLER = fake([], { limits: { maxSamplerAllocationCount: 1 } });
 allows("a sampler in place of another", ONE_SAMPLER, (gpu) => {

@@ -1,6 +1,6 @@
 import { VK } from "@vkstrata/testkit";
 import { area } from "../area";
-import { fake, link, UNCHECKED } from "./support";
+import { fake, knownAs, link, UNCHECKED } from "./support";
 
 const { breaks, allows } = area(["resources/swapchains"], {
   ...fake(),
@@ -29,9 +29,20 @@ breaks("VkSwapchainCreateInfoKHR-surface-01270", HEADLESS, (gpu) => {
 allows("a swapchain on a window", { driver: "lavapipe", extensions: [] }, create({}));
 allows("the most images, shared", create({ minImageCount: 8, ...shared([0, 1]) }));
 allows("a mutable format", create({ ...MUTABLE, ...alsoAs(VK.FORMAT_B8G8R8A8_SRGB) }));
+const STORAGE = { imageUsage: VK.IMAGE_USAGE_STORAGE_BIT };
+allows(
+  "a usage that only another format of the list supports",
+  { ...NO_STORAGE, khronosDiffers: "It holds the usage against imageFormat alone" },
+  create({ ...STORAGE, ...MUTABLE, ...alsoAs(VK.FORMAT_R8G8B8A8_UNORM) }),
+);
 for (const [id, info, options = {}] of [
   ["imageExtent-01274", { imageExtent: { width: 16, height: 1025 } }, SMALL_SURFACE],
-  ["imageFormat-01778", { imageUsage: VK.IMAGE_USAGE_STORAGE_BIT }, NO_STORAGE],
+  ["imageFormat-01778", STORAGE, NO_STORAGE],
+  [
+    "imageFormat-01778",
+    { ...STORAGE, flags: VK.SWAPCHAIN_CREATE_PROTECTED_BIT_KHR },
+    { ...NO_STORAGE, features: ["protectedMemory"], ...knownAs("03187") },
+  ],
   ["minImageCount-01271", { minImageCount: 1 }],
   ["minImageCount-01272", { minImageCount: 9 }],
   ["imageFormat-01273", { imageFormat: VK.FORMAT_R8_UNORM }],
