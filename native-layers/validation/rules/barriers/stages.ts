@@ -3,7 +3,7 @@ import { features, has, hasAny, must, queueFamily } from "@vkstrata/rules";
 
 type Stages = number | bigint;
 
-export const TESSELLATION_STAGES =
+const TESSELLATION_STAGES =
   VK_PIPELINE_STAGE_2_TESSELLATION_CONTROL_SHADER_BIT | VK_PIPELINE_STAGE_2_TESSELLATION_EVALUATION_SHADER_BIT;
 
 export const GRAPHICS_SHADER_STAGES =

@@ -15,7 +15,7 @@ import {
 import { PLANES } from "../resources/shared";
 import { aspectsOf, is1D, is3D } from "./images";
 
-export type Dimension = "width" | "height" | "depth";
+type Dimension = "width" | "height" | "depth";
 
 export interface Box {
   image: VkImageCreateInfo;

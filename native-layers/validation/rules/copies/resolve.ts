@@ -52,7 +52,7 @@ on(["vkCmdResolveImage", "VkResolveImageInfo2"], ({ srcImage, srcImageLayout, ds
   for (const { srcSubresource, srcOffset, dstSubresource, dstOffset, extent } of pRegions) {
     // Later releases let any one layer be the source.
     if (isVolume) must("srcImage-04446", srcSubresource.layerCount === 1);
-    checkSide(SRC, { image: src, subresource: srcSubresource, offset: srcOffset, extent }, isVolume);
+    checkSide(SRC, { image: src, subresource: srcSubresource, offset: srcOffset, extent }, false);
     checkSide(DST, { image: dst, subresource: dstSubresource, offset: dstOffset, extent }, isVolume);
   }
 });

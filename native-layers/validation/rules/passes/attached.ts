@@ -6,6 +6,7 @@ import { isProtected } from "../commands/unprotected";
 import { byForm } from "./forms";
 import { isDynamicRendering } from "./inside";
 import { attachmentCountOf, attachmentOf, rolesOf } from "./pass-facts";
+import { isImageless } from "./terms";
 
 declare function openRenderPass(): VkRenderPass;
 declare function openSubpass(): u32;
@@ -140,11 +141,11 @@ on(["vkCmdBeginRenderPass", "vkCmdBeginRenderPass2"], ({ pRenderPassBegin }) => 
 const MOST_COMPARED = 32;
 
 const mayAlias = (renderPass: VkRenderPass, index: number): boolean =>
-  has(attachmentOf(renderPass, index)?.flags ?? 0, VK_ATTACHMENT_DESCRIPTION_MAY_ALIAS_BIT);
+  has(attachmentOf(renderPass, index).flags, VK_ATTACHMENT_DESCRIPTION_MAY_ALIAS_BIT);
 
 // Only the plainest overlap is seen: one view in two places, one of which is rendered to in colour.
 on(["vkCmdBeginRenderPass", "vkCmdBeginRenderPass2"], ({ pRenderPassBegin: { renderPass, framebuffer } }) => {
-  if (has(framebuffer.info.flags, VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT)) return;
+  if (isImageless(framebuffer.info)) return;
   const views = framebuffer.info.pAttachments;
   for (let second = 1; second < min(views.length, MOST_COMPARED); second++) {
     for (let first = 0; first < second; first++) {

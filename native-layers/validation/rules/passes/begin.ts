@@ -13,11 +13,8 @@ import {
   layoutOf,
 } from "./pass-facts";
 import { checkAreas, checkOrigin, hasDeviceAreas } from "./render-area";
-import { COMBINED_LAYOUTS, MIXED_LAYOUTS, SEPARATE_LAYOUTS, STENCIL_LAYOUTS } from "./terms";
+import { COMBINED_LAYOUTS, isImageless, MIXED_LAYOUTS, SEPARATE_LAYOUTS, STENCIL_LAYOUTS } from "./terms";
 import { checkPlainView, heightOf, imageOf, imageUsageOf, layerCountOf, usageOf, widthOf } from "./views";
-
-const isImageless = (framebuffer: VkFramebuffer): boolean =>
-  has(framebuffer.info.flags, VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT);
 
 on("VkRenderPassBeginInfo", (begin) => {
   const { renderPass, framebuffer, clearValueCount } = begin;
@@ -71,7 +68,7 @@ on("VkRenderPassBeginInfo", (begin) => {
   const { renderPass, framebuffer } = begin;
   const given = chained(begin, "VkRenderPassAttachmentBeginInfo");
   const count = given?.attachmentCount ?? 0;
-  if (!isImageless(framebuffer))
+  if (!isImageless(framebuffer.info))
     return must("framebuffer-03207", count === 0, `${count} must be 0, as ${framebuffer} is not imageless`);
   const promised = chained(framebuffer.info, "VkFramebufferAttachmentsCreateInfo");
   if (promised === null) return;
@@ -80,7 +77,6 @@ on("VkRenderPassBeginInfo", (begin) => {
   for (const [index, view] of given.pAttachments.entries()) {
     checkPromise(view, promised.pAttachmentImageInfos[index]);
     const described = attachmentOf(renderPass, index);
-    if (described === null) continue;
     must("framebuffer-03216", view.info.format === described.format);
     must("framebuffer-03217", imageOf(view).samples === described.samples);
   }
@@ -132,9 +128,9 @@ on(["vkCmdBeginRenderPass", "vkCmdBeginRenderPass2"], ({ pRenderPassBegin }) => 
       if (view !== null) checkLayouts(renderPass, index, view);
     }
   };
-  if (!isImageless(framebuffer) && isKnownToSuit(renderPass, framebuffer)) return;
+  if (!isImageless(framebuffer.info) && isKnownToSuit(renderPass, framebuffer)) return;
   if (!hasSameSubpasses(renderPass, framebuffer)) return;
-  if (!isImageless(framebuffer)) return checkAll(framebuffer.info.pAttachments);
+  if (!isImageless(framebuffer.info)) return checkAll(framebuffer.info.pAttachments);
   const given = chained(pRenderPassBegin, "VkRenderPassAttachmentBeginInfo");
   if (given !== null) checkAll(given.pAttachments);
 });

@@ -1,9 +1,7 @@
 import { bitWidth, chained, features, has, isNull, limits, must, on, oneOf } from "@vkstrata/rules";
 import { attachmentCountOf, attachmentOf, isMultiview, resolvesDepthInto, rolesOf, viewsOf } from "./pass-facts";
-import { hasDepth, hasStencil } from "./terms";
+import { hasDepth, hasStencil, isImageless } from "./terms";
 import { checkPlainView, heightOf, imageOf, layerCountOf, usageOf, widthOf } from "./views";
-
-const isImageless = ({ flags }: VkFramebufferCreateInfo): boolean => has(flags, VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT);
 
 const WITH_VIEWS = {
   color: "pAttachments-00877",
@@ -71,8 +69,8 @@ on("VkFramebufferCreateInfo", (info) => {
   if (attachmentCount !== attachmentCountOf(renderPass)) return;
   for (const [index, view] of pAttachments.entries()) {
     must("flags-02778", view !== null);
+    if (view === null) continue;
     const described = attachmentOf(renderPass, index);
-    if (view === null || described === null) continue;
     const { format, viewType } = view.info;
     must("pAttachments-00880", format === described.format);
     must("pAttachments-00881", imageOf(view).samples === described.samples);
@@ -109,7 +107,7 @@ on("VkFramebufferCreateInfo", (info) => {
     return;
   for (const [index, image] of promised.pAttachmentImageInfos.entries()) {
     const described = attachmentOf(renderPass, index);
-    if (described !== null) must("flags-03205", image.pViewFormats.includes(described.format));
+    must("flags-03205", image.pViewFormats.includes(described.format));
     checkOffer(info, index, image, IMAGELESS);
   }
 });

@@ -2,7 +2,7 @@
 import type { u32 } from "@vkstrata/rules";
 
 export declare function attachmentCountOf(renderPass: VkRenderPass): u32;
-export declare function attachmentOf(renderPass: VkRenderPass, index: u32): VkAttachmentDescription | null;
+export declare function attachmentOf(renderPass: VkRenderPass, index: u32): VkAttachmentDescription;
 /** The usage that its roles as input, colour, resolve and depth/stencil attachment call for. */
 export declare function rolesOf(renderPass: VkRenderPass, index: u32): u32;
 export declare function resolvesDepthInto(renderPass: VkRenderPass, index: u32): boolean;

@@ -1,5 +1,5 @@
-// Layouts, formats and features, as the rules on attachments group them.
-import { bitWidth, enabled, features, formatFacts, hasAny, must, oneOf, properties } from "@vkstrata/rules";
+// Layouts, formats, features and framebuffers, as the rules on attachments group them.
+import { bitWidth, enabled, features, formatFacts, has, hasAny, must, oneOf, properties } from "@vkstrata/rules";
 import { potentialFeatures } from "../resources/shared";
 
 export const NO_CONTENT_LAYOUTS = [VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_PREINITIALIZED];
@@ -23,6 +23,9 @@ export const forbid = (id: string, layout: number, layouts: number[], why: strin
 export const hasDepth = (format: number): boolean => formatFacts(format).depthBits > 0;
 export const hasStencil = (format: number): boolean => formatFacts(format).stencilBits > 0;
 export const isStencilOnly = (format: number): boolean => hasStencil(format) && !hasDepth(format);
+
+export const isImageless = ({ flags }: VkFramebufferCreateInfo): boolean =>
+  has(flags, VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT);
 
 export const COLOR_FEATURE = VK_FORMAT_FEATURE_2_COLOR_ATTACHMENT_BIT;
 export const DEPTH_FEATURE = VK_FORMAT_FEATURE_2_DEPTH_STENCIL_ATTACHMENT_BIT;
