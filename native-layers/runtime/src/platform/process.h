@@ -10,6 +10,9 @@ namespace strata::platform {
 uint32_t processId();
 std::string programName();
 
+/// Whether the program has rights that whoever started it lacks, and so must take no orders from them.
+bool isPrivileged();
+
 /// Every environment variable, as name and value.
 std::vector<std::pair<std::string, std::string>> environment();
 /// Empty when the variable is unset.

@@ -3,6 +3,8 @@
 
 #include <array>
 #include <cstdlib>
+#include <filesystem>
+#include <fstream>
 
 #include "platform/process.h"
 #include "strata/layer_description.h"
@@ -42,13 +44,30 @@ class PrivilegedProgram : public testing::Test {
     isPrivileged = false;
   }
 
-  static std::string loadWord() { return loadSettings(kLayer.settings, nullptr)["word"].texts.at(0); }
+  static std::string loadWord() {
+    UnusedSettings unused;
+    return loadSettings(kLayer.settings, nullptr, unused)["word"].texts.at(0);
+  }
 };
 
 TEST_F(PrivilegedProgram, TakesNoSettingFromTheEnvironment) {
   EXPECT_EQ(loadWord(), "given");
   isPrivileged = true;
   EXPECT_EQ(loadWord(), "usual");
+}
+
+TEST_F(PrivilegedProgram, TakesNoSettingFromItsWorkingFolder) {
+  unsetenv(kVariable);
+  std::string folder = testing::TempDir() + "vkstrata-XXXXXX";
+  ASSERT_NE(mkdtemp(folder.data()), nullptr);
+  const std::filesystem::path former = std::filesystem::current_path();
+  std::filesystem::current_path(folder);
+  std::ofstream("vk_layer_settings.txt") << "strata_sample.word = filed\n";
+  EXPECT_EQ(loadWord(), "filed");
+  isPrivileged = true;
+  EXPECT_EQ(loadWord(), "usual");
+  std::filesystem::current_path(former);
+  std::filesystem::remove_all(folder);
 }
 
 // This is how the paths of settings files are read.

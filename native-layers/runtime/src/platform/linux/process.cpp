@@ -29,10 +29,12 @@ uint32_t processId() { return static_cast<uint32_t>(getpid()); }
 
 std::string programName() { return program_invocation_short_name; }
 
+// The test that secure_getenv makes, which covers groups and capabilities too.
+bool isPrivileged() { return getauxval(AT_SECURE) != 0; }
+
 std::vector<std::pair<std::string, std::string>> environment() {
   std::vector<std::pair<std::string, std::string>> variables;
-  // The test that secure_getenv makes, which covers groups and capabilities too.
-  if (getauxval(AT_SECURE) != 0) return variables;
+  if (isPrivileged()) return variables;
   for (char** entry = environ; entry != nullptr && *entry != nullptr; ++entry) {
     const std::string_view text = *entry;
     const size_t equals = text.find('=');

@@ -29,6 +29,9 @@ std::string programName() {
   return toUtf8(name.substr(0, name.rfind(L'.')));
 }
 
+// Whoever elevates a program has its rights.
+bool isPrivileged() { return false; }
+
 std::vector<std::pair<std::string, std::string>> environment() {
   const std::unique_ptr<wchar_t, decltype(&FreeEnvironmentStringsW)> block(GetEnvironmentStringsW(),
                                                                            FreeEnvironmentStringsW);

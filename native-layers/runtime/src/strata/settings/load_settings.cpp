@@ -167,9 +167,11 @@ class Loader {
 SettingValues loadSettings(const SettingsSchema& schema, const void* chain, UnusedSettings& unused) {
   // Weakest first, so that a stronger source overwrites.
   Loader loader(schema);
-  loader.readReplacedConfig();
+  // Whoever starts a program chooses its working folder, and settings name files to write.
+  const bool readsFiles = !platform::isPrivileged();
+  if (readsFiles) loader.readReplacedConfig();
   loader.readChain(chain);
-  loader.readFile();
+  if (readsFiles) loader.readFile();
   loader.readEnvironment();
   unused = std::move(loader.unused);
   return std::move(loader.values);
