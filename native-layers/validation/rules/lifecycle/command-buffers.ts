@@ -6,8 +6,6 @@ import { hasSameDependencies, hasSameSubpasses, hasSameViewMasks } from "../pass
 export declare function isPending(commandBuffer: VkCommandBuffer): boolean;
 declare function isOwnLevelSecondary(): boolean;
 declare function isInitial(): boolean;
-/** False once something that it uses has been destroyed or updated, which makes it invalid. */
-declare function isValidlyRecording(): boolean;
 export declare function poolFlagsOf(commandBuffer: VkCommandBuffer): u32;
 declare function subpassCountOf(renderPass: VkRenderPass): u32;
 export declare function activeQueryCount(): u32;
@@ -31,12 +29,11 @@ on("vkResetCommandBuffer", ({ commandBuffer }) => {
 
 on("vkBeginCommandBuffer", ({ commandBuffer }) => {
   if (isPending(commandBuffer)) must("commandBuffer-00049", false, STILL_PENDING);
-  else if (isValidlyRecording()) must("commandBuffer-00049", false, "commandBuffer is recording already");
   else if (!resetsAlone(commandBuffer))
     must(
       "commandBuffer-00050",
       isInitial(),
-      "commandBuffer has been recorded before, so reset its pool, or create that with VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT",
+      "commandBuffer has been begun before, so reset its pool, or create that with VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT",
     );
 });
 

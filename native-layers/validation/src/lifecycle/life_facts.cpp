@@ -44,11 +44,6 @@ bool isOwnLevelSecondary(Context& c) { return c.call.commandBuffer().level == VK
 
 bool isInitial(Context& c) { return ownLife(c).phase() == Life::Phase::kInitial; }
 
-bool isValidlyRecording(Context& c) {
-  const Life& life = ownLife(c);
-  return life.phase() == Life::Phase::kRecording && life.uses.findStale() == nullptr;
-}
-
 uint32_t poolFlagsOf(Context& c, VkCommandBuffer commandBuffer) {
   const Life* life = findLife(c, commandBuffer);
   return life != nullptr ? life->poolFlags : 0;
@@ -61,22 +56,12 @@ uint32_t subpassCountOf(Context& c, VkRenderPass renderPass) {
 void checkRecordedUses(Context& c) {
   const Life& life = ownLife(c);
   if (life.phase() != Life::Phase::kRecording) return;
-  const auto fail = [&](const char* id, const lifecycle::Use& use, const char* sequel) {
-    report::error(c.call, id, [&](messages::Message& message) {
-      lifecycle::describeStale(c.call, use, formatText("a recorded {}", infoOf(use.site.command).name), message);
-      message.text += sequel;
-    });
-  };
-  if (const lifecycle::Use* stale = life.uses.findStale()) {
-    fail("VUID-vkEndCommandBuffer-commandBuffer-00059", *stale,
-         ", so commandBuffer is invalid and no longer recording");
-  }
-  // The destroying thread cannot look into recordings, so it is found here. Later releases have dropped the rule.
-  constexpr const char* kLayoutId = "VUID-vkDestroyPipelineLayout-pipelineLayout-02004";
-  for (const lifecycle::Use& use : life.uses.layouts()) {
-    if (!use.wasDestroyed() || report::specSentence(kLayoutId).empty()) continue;
-    fail(kLayoutId, use, " while commandBuffer was still recording");
-  }
+  const lifecycle::Use* stale = life.uses.findStale();
+  if (stale == nullptr) return;
+  report::error(c.call, "VUID-vkEndCommandBuffer-commandBuffer-00059", [&](messages::Message& message) {
+    lifecycle::describeStale(c.call, *stale, formatText("a recorded {}", infoOf(stale->site.command).name), message);
+    message.text += ", so commandBuffer is invalid and no longer recording";
+  });
 }
 
 bool checkExecutable(Context& c, VkCommandBuffer secondary, uint32_t index) {

@@ -58,7 +58,6 @@ void Uses::clear() {
   if (size_ != 0 || slots_.empty()) resize(size_);
   size_ = 0;
   uses_.clear();
-  layouts_.clear();
   unshared_.clear();
 }
 
@@ -68,7 +67,7 @@ void Uses::addUnseen(const CallContext& call, Object& first) {
   for (Object* object = &first; object != nullptr;) {
     if (!insert(*object) || object->ambiguous.load(std::memory_order_relaxed)) return;
     const Kind kind = object->kind;
-    Use& use = (kind == Kind::VkPipelineLayout ? layouts_ : uses_).emplace_back();
+    Use& use = uses_.emplace_back();
     use = {object, object->handle(), object->generation.load(std::memory_order_relaxed), revisionOf(*object), site};
     if (kind == Kind::VkBuffer || kind == Kind::VkImage) {
       const uint32_t family = call.commandBuffer().queueFamily;

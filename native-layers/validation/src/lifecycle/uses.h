@@ -59,8 +59,6 @@ class Uses {
   std::span<Use> all() { return uses_; }
   /// The first that has been destroyed or changed since, or null.
   const Use* findStale() const;
-  /// Pipeline layouts, which need to live only while the recording lasts.
-  std::span<const Use> layouts() const { return layouts_; }
   /// Concurrently shared resources that do not list the command buffer's queue family.
   std::span<const Use> unshared() const { return unshared_; }
 
@@ -83,13 +81,14 @@ class Uses {
   /// The size past which it grows.
   size_t limit_ = 0;
   std::vector<Use> uses_;
-  std::vector<Use> layouts_;
   std::vector<Use> unshared_;
 };
 
-/// Whether a handle of this kind in a recorded command is added to its Uses. Secondaries have a hook of their own.
+/// Whether a handle of this kind in a recorded command is added to its Uses. Secondaries have a hook of their own,
+/// and templates and layouts may be destroyed at once.
 constexpr bool isUsedByRecording(objects::Kind kind) {
-  return kind != objects::Kind::VkCommandBuffer && kind != objects::Kind::VkDescriptorUpdateTemplate;
+  return kind != objects::Kind::VkCommandBuffer && kind != objects::Kind::VkDescriptorUpdateTemplate &&
+         kind != objects::Kind::VkPipelineLayout;
 }
 
 /// Submitted work that the program cannot know to be complete.

@@ -1,16 +1,6 @@
 import { VK } from "@vkstrata/testkit";
 import { area } from "../area";
-import {
-  CONTINUES,
-  fill,
-  ONE_TIME,
-  pending,
-  recorded,
-  secondary,
-  SIMULTANEOUS,
-  UNASSIGNED,
-  UNCHECKED,
-} from "./support";
+import { CONTINUES, fill, ONE_TIME, pending, recorded, secondary, SIMULTANEOUS, UNASSIGNED } from "./support";
 
 const { breaks, allows } = area(["lifecycle/command-buffers"]);
 
@@ -21,6 +11,7 @@ const inherits =
   (gpu) =>
     secondary(gpu, { flags, pInheritanceInfo });
 const QUERIES = { features: ["inheritedQueries", "occlusionQueryPrecise", "pipelineStatisticsQuery"], driver: "test" };
+const OLDER_RULE = { khronosDiffers: "It reports 00049, which has since been limited to the pending state" };
 const PRECISE = VK.QUERY_CONTROL_PRECISE_BIT;
 
 allows("each way back to recording", (gpu) => {
@@ -49,7 +40,15 @@ breaks("vkResetCommandBuffer-commandBuffer-00046", (gpu) =>
   gpu.vk.vkResetCommandBuffer({ commandBuffer: recorded(gpu, { commandPool: plainPool(gpu) }) }),
 );
 breaks("vkBeginCommandBuffer-commandBuffer-00049", (gpu) => begin(gpu, pending(gpu)));
-breaks("vkBeginCommandBuffer-commandBuffer-00049", (gpu) => begin(gpu, gpu.commandBuffer));
+allows("beginning again while recording", OLDER_RULE, (gpu) => {
+  gpu.beginRenderPass();
+  begin(gpu, gpu.commandBuffer);
+  fill(gpu.buffer())(gpu.vk);
+  gpu.submitAndWait();
+});
+breaks("vkBeginCommandBuffer-commandBuffer-00050", OLDER_RULE, (gpu) =>
+  begin(gpu, gpu.newCommandBuffer({ commandPool: plainPool(gpu) })),
+);
 breaks("vkBeginCommandBuffer-commandBuffer-00050", (gpu) => begin(gpu, recorded(gpu, { commandPool: plainPool(gpu) })));
 breaks("vkBeginCommandBuffer-commandBuffer-02840", (gpu) => recorded(gpu, { flags: ONE_TIME | SIMULTANEOUS }));
 breaks("vkBeginCommandBuffer-commandBuffer-00051", (gpu) =>
@@ -120,7 +119,7 @@ allows("destroying a pipeline layout once the recording has ended", (gpu) => {
   destroy();
   pending(gpu, gpu.commandBuffer);
 });
-breaks("vkDestroyPipelineLayout-pipelineLayout-02004", UNCHECKED, (gpu) => {
+allows("destroying a pipeline layout during the recording, as later releases permit", (gpu) => {
   pushWith(gpu)();
   gpu.vk.vkEndCommandBuffer();
 });
