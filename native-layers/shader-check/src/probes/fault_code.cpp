@@ -53,10 +53,13 @@ void Probes::noteFault(Builder& builder, Value* site, Value* first, Value* secon
   const uint32_t ordinal = notes_++;
   if (keepers_.size() < log::kKeptFaults) keepers_.push_back(addKeeper());
   Value* keeper = keepers_[ordinal % keepers_.size()];
-  Value* isFree = builder.test(Op::kIEqual, builder.component(builder.load(keeper), log::kSite), builder.number(0));
-  builder.when(isFree, [&](Builder& inside) {
-    inside.store(keeper, row(inside, {site, first, second, inside.number(1U << ordinal % 32)}));
-  });
+  Value* kept = builder.load(keeper);
+  Value* isFree = builder.test(Op::kIEqual, builder.component(kept, log::kSite), builder.number(0));
+  // A branch here would be two more blocks for each check, both for the validator and for the driver.
+  Value* forEachWord = builder.emit(Op::kCompositeConstruct, module.vectorOf(isFree->type, log::kRowWords),
+                                    ir::Arguments(log::kRowWords, isFree));
+  Value* fault = row(builder, {site, first, second, builder.number(1U << ordinal % 32)});
+  builder.store(keeper, builder.select(forEachWord, fault, kept));
 }
 
 void Probes::logFaults(Builder& builder) {
