@@ -1,5 +1,5 @@
 import { compileGlsl, VK } from "@vkstrata/testkit";
-import { chained, onLavapipe, onTestDriver, sent, timesSaid } from "./support";
+import { chained, KNOWS_1_4, onLavapipe, onTestDriver, sent, timesSaid } from "./support";
 
 const deviceInfo = (gpu) => sent(gpu, "vkCreateDevice").at(-1).pCreateInfo;
 const ROBUSTNESS_2 = "VkPhysicalDeviceRobustness2FeaturesEXT";
@@ -118,6 +118,28 @@ describe("image_compression", () => {
     expect(chained(deviceInfo(gpu), "VkPhysicalDeviceImageCompressionControlFeaturesEXT")).toMatchObject([
       { imageCompressionControl: true },
     ]);
+    expect(gpu).toHaveReportedNothing();
+  });
+
+  (KNOWS_1_4 ? test : test.skip)("it goes to maintenance5's question about an image's layout", () => {
+    const gpu = open({ image_compression: "off" }, { layers: ["support"], extensions: ["VK_KHR_maintenance5"] });
+    gpu.vk.vkGetDeviceImageSubresourceLayoutKHR({ pInfo: { pCreateInfo: IMAGE, pSubresource: {} } });
+    const [{ pInfo }] = sent(gpu, "vkGetDeviceImageSubresourceLayoutKHR");
+    expect(chained(pInfo.pCreateInfo, CONTROL)).toMatchObject([{ flags: VK.IMAGE_COMPRESSION_DISABLED_EXT }]);
+  });
+
+  test("fixed_rates alone changes nothing, and says so", () => {
+    const gpu = open({ fixed_rates: "2" });
+    gpu.image();
+    expect(controlsOf(gpu)).toEqual([[]]);
+    expect(timesSaid(gpu, "fixed_rates has no effect")).toBe(1);
+  });
+
+  test("swapchains are left out, with one note, where the device lacks their extension", () => {
+    const gpu = open({ image_compression: "off" }, { present: true, device: { extensions: { add: [EXTENSION] } } });
+    gpu.swapchain();
+    expect(chained(sent(gpu, "vkCreateSwapchainKHR")[0].pCreateInfo, CONTROL)).toEqual([]);
+    expect(timesSaid(gpu, "leaves out swapchains")).toBe(1);
     expect(gpu).toHaveReportedNothing();
   });
 

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { compileGlsl, createWorld, describeWith, testWith, VK } from "@vkstrata/testkit";
-import { chained, onLavapipe, onTestDriver, sent, timesSaid } from "./support";
+import { chained, KNOWS_1_4, onLavapipe, onTestDriver, sent, timesSaid } from "./support";
 
 const DOUBLE = `
   layout(binding = 0) buffer Data { mediump float value; };
@@ -74,6 +74,17 @@ test("an identifier is asked of the rewritten code", () => {
   expect(isSalted(sent(gpu, "vkGetShaderModuleCreateInfoIdentifierEXT")[0].pCreateInfo.pCode)).toBe(true);
 });
 
+(KNOWS_1_4 ? test : test.skip)("shader objects are rewritten, unless they are binaries", () => {
+  const gpu = onTestDriver(BOTH, { device: { preset: "everything" }, extensions: ["VK_EXT_shader_object"] });
+  const pCode = new Uint8Array(bytesOf(compileGlsl("comp", DOUBLE)));
+  const types = [VK.SHADER_CODE_TYPE_SPIRV_EXT, VK.SHADER_CODE_TYPE_BINARY_EXT];
+  gpu.vk.with({ readOnly: true }).vkCreateShadersEXT({ pCreateInfos: types.map((codeType) => ({ codeType, pCode })) });
+  const [code, binary] = sent(gpu, "vkCreateShadersEXT")[0].pCreateInfos.map((info) => Buffer.from(info.pCode));
+  expect(code).toEqual(bytesOf(sentModule(BOTH, compileGlsl("comp", DOUBLE))));
+  expect(code.includes("vkstrata_salt_7")).toBe(true);
+  expect(binary).toEqual(Buffer.from(pCode));
+});
+
 test("the stages of a library without shaders are not read", () => {
   const gpu = onTestDriver(BOTH, { device: { preset: "everything" } });
   const flags = VK.GRAPHICS_PIPELINE_LIBRARY_VERTEX_INPUT_INTERFACE_BIT_EXT;
@@ -94,12 +105,17 @@ test("code that is not SPIR-V goes down as it is, with one note", () => {
 });
 
 test("disable_pipeline_caches keeps caches and their saved data from the driver", () => {
-  const gpu = onTestDriver({ disable_pipeline_caches: true });
+  const gpu = onTestDriver(
+    { disable_pipeline_caches: true },
+    { device: { preset: "everything" }, extensions: ["VK_KHR_ray_tracing_pipeline", "VK_NV_ray_tracing"] },
+  );
   const pipelineCache = gpu.vk.vkCreatePipelineCache({ pCreateInfo: { pInitialData: new Uint8Array(64) } });
   gpu.vk.vkCreateComputePipelines({ pipelineCache, pCreateInfos: [gpu.computePipelineInfo()] });
   gpu.vk.vkCreateGraphicsPipelines({ pipelineCache, pCreateInfos: [gpu.graphicsPipelineInfo()] });
   expect(sent(gpu, "vkCreatePipelineCache")).toMatchObject([{ pCreateInfo: { initialDataSize: 0n } }]);
-  for (const command of ["vkCreateComputePipelines", "vkCreateGraphicsPipelines"]) {
+  const forRays = ["vkCreateRayTracingPipelinesKHR", "vkCreateRayTracingPipelinesNV"];
+  for (const command of forRays) gpu.vk.call(command, { pipelineCache, pCreateInfos: [{}] });
+  for (const command of ["vkCreateComputePipelines", "vkCreateGraphicsPipelines", ...forRays]) {
     expect(sent(gpu, command)).toMatchObject([{ pipelineCache: 0n }]);
   }
 });

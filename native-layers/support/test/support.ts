@@ -1,4 +1,6 @@
-import { openGpu } from "@vkstrata/testkit";
+import { openGpu, VK } from "@vkstrata/testkit";
+
+export const KNOWS_1_4 = "STRUCTURE_TYPE_BIND_DESCRIPTOR_SETS_INFO" in VK;
 
 /** Above Khronos' layer, any error of which fails the test. */
 export const onLavapipe = (settings, options = {}) => openGpu({ layers: ["support", "khronos"], settings, ...options });
