@@ -1,5 +1,17 @@
 import { describeWith, testWith, VK } from "@vkstrata/testkit";
-import { BOUNDS, bufferOf, ints, open, prepare, PUSHED, STAGES, STORAGE, STORES, UNIFORM } from "./support";
+import {
+  BOUNDS,
+  bufferOf,
+  ints,
+  open,
+  prepare,
+  PUSHED,
+  STAGES,
+  STORAGE,
+  STORES,
+  UNIFORM,
+  validateDumps,
+} from "./support";
 
 const RESULT = `${PUSHED} layout(binding = 0) buffer Result { int result; };`;
 const EIGHT = [10, 11, 12, 13, 14, 15, 16, 17];
@@ -133,6 +145,19 @@ describeWith("khronos")("on lavapipe", () => {
     expect([2, 3].map((value) => run(value).messages)).toEqual([[], [expect.stringContaining("writes layer 3 of")]]);
   });
 
+  test.each(["imageStore(data, ivec2(0), i, ivec4(1));", "imageAtomicAdd(data, ivec2(0), i, 1);"])(
+    "so is the sample in %s",
+    (body) => {
+      const run = start(open({ features: ["shaderStorageImageMultisample"] }), "compute", {
+        binding: (gpu) => storageImage(gpu, { samples: 4 }),
+        declaration: "layout(r32i) uniform iimage2DMS data",
+        body,
+      });
+      const fault = expect.stringMatching(/writes sample 4 of "data" .*, which has 4,/);
+      expect([3, 4].map((value) => run(value).messages)).toEqual([[], [fault]]);
+    },
+  );
+
   test("with robustBufferAccess an access out of range is valid, and only a warning", () => {
     const run = start(open({ features: ["robustBufferAccess"] }), "compute", CASES["a runtime array"]);
     expect(run(4).messages).toEqual([expect.stringContaining(`warning ${BOUNDS}`)]);
@@ -199,4 +224,15 @@ testWith("swiftshader", "khronos")("an array of textures without a size ends at 
     [],
     [expect.stringContaining('uses descriptor 2 of "textures" (set 0, binding 0), which has 2')],
   ]);
+});
+
+test("a sparse read of a storage image is checked, which neither software driver can run", () => {
+  const gpu = open({ driver: "test", features: ["shaderResourceResidency"] });
+  const { pipelineLayout: layout } = gpu.descriptorSet([{ descriptorType: VK.DESCRIPTOR_TYPE_STORAGE_IMAGE }]);
+  const shader = `#extension GL_ARB_sparse_texture2 : require
+    ${PUSHED} layout(binding = 0, r32i) uniform iimage2D data; shared int sink;
+    void main() { ivec4 texel; sink = sparseImageLoadARB(data, ivec2(i), texel); }`;
+  gpu.computePipeline({ shader, layout });
+  expect(validateDumps(gpu.world)).toBe(1);
+  expect(gpu).toHaveReportedNothing();
 });

@@ -8,6 +8,8 @@ namespace strata::probes {
 namespace {
 
 constexpr uint32_t kMostElements = 32;
+/// Far more than a device has room for. Nested arrays could otherwise ask for billions of instructions.
+constexpr uint32_t kMostParts = 1024;
 constexpr uint32_t kSingleExponent = 0x7f800000;
 /// In the upper word.
 constexpr uint32_t kDoubleExponent = 0x7ff00000;
@@ -32,7 +34,8 @@ class OutputCheck {
     uint32_t count = isStruct ? static_cast<uint32_t>(type->arguments.size()) : 0;
     if (type->op == Op::kTypeVector || type->op == Op::kTypeMatrix) count = type->literal(1);
     if (type->op == Op::kTypeArray) count = std::min((*type)[1]->constant().value_or(1), kMostElements);
-    for (uint32_t index = 0; index < count; ++index) {
+    for (uint32_t index = 0; index < count && parts_ < kMostParts; ++index) {
+      ++parts_;
       visit(builder_.emit(Op::kCompositeExtract, (*type)[isStruct ? index : 0], {value, index}));
     }
   }
@@ -61,6 +64,7 @@ class OutputCheck {
 
   Builder& builder_;
   uint32_t components_ = 0;
+  uint32_t parts_ = 0;
 };
 
 std::string describeOutput(const ir::Module& module, const ir::Origin& origin) {
