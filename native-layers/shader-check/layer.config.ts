@@ -15,7 +15,8 @@ export default defineLayer({
     "vkCreatePipelineLayout",
     "vkCreateGraphicsPipelines",
     "vkCreateComputePipelines",
-    { name: "onUncheckedShaders", commands: ({ name }) => /^vkCreate(RayTracingPipelines|ShadersEXT)/.test(name) },
+    { name: "onRayTracingPipelines", commands: ({ name }) => name.startsWith("vkCreateRayTracingPipelines") },
+    { command: "vkCreateShadersEXT", optional: true },
     "vkDestroyPipeline",
 
     "vkAllocateDescriptorSets",

@@ -1,11 +1,18 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { VK } from "@vkstrata/testkit";
-import { scratchFolder } from "../../../packages/builder/test/support/scratch";
-import { layerBuild } from "../../../packages/testkit/src/build";
-import { COMPUTE, dispatch, LAYER, notes, open, UNIFORM, validateDumps, WRITER } from "./support";
+import {
+  COMPUTE,
+  dispatch,
+  firstFact,
+  KNOWS_1_4,
+  LAYER,
+  layerThatLists,
+  notes,
+  open,
+  UNIFORM,
+  validateDumps,
+  WRITER,
+} from "./support";
 
-const KNOWS_1_4 = "STRUCTURE_TYPE_BIND_DESCRIPTOR_SETS_INFO" in VK;
 const stageFlags = VK.SHADER_STAGE_COMPUTE_BIT;
 
 /** Lavapipe has none of these commands, so the tests read what reaches the test driver. */
@@ -65,14 +72,6 @@ const stageFlags = VK.SHADER_STAGE_COMPUTE_BIT;
     },
   };
 
-  /** The first fact in the slot that a bind of the layer's set points to. */
-  function firstFact(gpu, { params }) {
-    const FIRST_FACT_OFFSET = 16;
-    const slots = gpu.app.driver.calls("vkMapMemory").at(-1).params.ppData;
-    const bytes = gpu.app.native.read(slots + BigInt(params.pDynamicOffsets[0] + FIRST_FACT_OFFSET), 4);
-    return Buffer.from(bytes).readUInt32LE();
-  }
-
   describe.each(Object.entries(WAYS))("%s is followed", (_, { make, give }) => {
     test.each(["handle", "create info"])("with a layout given by its %s", (form) => {
       const driver = { test: { record: true } };
@@ -103,14 +102,6 @@ const stageFlags = VK.SHADER_STAGE_COMPUTE_BIT;
     });
   });
 });
-
-/** The loader accepts an extension that any layer's manifest lists. */
-function layerThatLists(name) {
-  const manifest = JSON.parse(readFileSync(layerBuild().manifest(LAYER), "utf8"));
-  manifest.layer.library_path = layerBuild().library(LAYER);
-  manifest.layer.device_extensions.push({ name, spec_version: "1" });
-  return join(scratchFolder({ "layer.json": JSON.stringify(manifest) }), "layer.json");
-}
 
 (KNOWS_1_4 ? describe.skip : describe)("with a registry that lacks their commands,", () => {
   const withExtension = (name) => [name, () => ({ layers: [layerThatLists(name)], extensions: [name] })];

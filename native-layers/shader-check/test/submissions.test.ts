@@ -46,6 +46,16 @@ describeWith("khronos")("a finding", () => {
     ]);
   });
 
+  test.each(["vkCmdDispatchBase", "vkCmdDispatchIndirect"])("comes from %s too", (command) => {
+    const { gpu, record } = start();
+    record([5]);
+    const buffer = bufferOf(gpu, [1, 1, 1], { usage: VK.BUFFER_USAGE_INDIRECT_BUFFER_BIT });
+    gpu.vk.call(command, command.endsWith("Base") ? { groupCountX: 1, groupCountY: 1, groupCountZ: 1 } : { buffer });
+    gpu.submitAndWait();
+    expect(gpu).toHaveReported(BOUNDS);
+    expect(gpu.world.records("finding").map((each) => each.command)).toEqual(["vkCmdDispatch", command]);
+  });
+
   test("comes with each submission, by the time that its fence is seen, and vetoes nothing", () => {
     const { gpu, record } = start();
     record([1]);

@@ -2,6 +2,8 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { openGpu, VK } from "@vkstrata/testkit";
+import { scratchFolder } from "../../../packages/builder/test/support/scratch";
+import { layerBuild } from "../../../packages/testkit/src/build";
 
 export const LAYER = "shader-check";
 export const COMPUTE = VK.PIPELINE_BIND_POINT_COMPUTE;
@@ -9,6 +11,7 @@ export const GRAPHICS = VK.PIPELINE_BIND_POINT_GRAPHICS;
 export const STORAGE = VK.DESCRIPTOR_TYPE_STORAGE_BUFFER;
 export const UNIFORM = VK.DESCRIPTOR_TYPE_UNIFORM_BUFFER;
 export const BOUNDS = "STRATA-shader-buffer-bounds";
+export const KNOWS_1_4 = "STRUCTURE_TYPE_BIND_DESCRIPTOR_SETS_INFO" in VK;
 
 export const STORES = ["vertexPipelineStoresAndAtomics", "fragmentStoresAndAtomics"];
 
@@ -124,3 +127,19 @@ export function draw(gpu, pipeline) {
 
 /** Writes 1 to element `i` of binding 0. */
 export const WRITER = `${PUSHED} layout(binding = 0) buffer Data { int data[]; }; void main() { data[i] = 1; }`;
+
+/** On the test driver, the first fact in the slot that a bind of the layer's set points to. */
+export function firstFact(gpu, { params }) {
+  const FIRST_FACT_OFFSET = 16;
+  const slots = gpu.app.driver.calls("vkMapMemory").at(-1).params.ppData;
+  const bytes = gpu.app.native.read(slots + BigInt(params.pDynamicOffsets[0] + FIRST_FACT_OFFSET), 4);
+  return Buffer.from(bytes).readUInt32LE();
+}
+
+/** The loader accepts an extension that any layer's manifest lists. */
+export function layerThatLists(name) {
+  const manifest = JSON.parse(readFileSync(layerBuild().manifest(LAYER), "utf8"));
+  manifest.layer.library_path = layerBuild().library(LAYER);
+  manifest.layer.device_extensions.push({ name, spec_version: "1" });
+  return join(scratchFolder({ "layer.json": JSON.stringify(manifest) }), "layer.json");
+}

@@ -11,11 +11,6 @@ void BindPoint::reset() {
   bound_ = disturbed_ = 0;
 }
 
-void BindPoint::bindPipeline(const CallContext& call, VkPipeline handle) {
-  pipeline_ = sharedOf<Pipeline>(call, handle).get();
-  pipelineObject_ = objects::Ref<VkPipeline>(objects::storeOf(call).find(handle));
-}
-
 BindPoint::BoundSet& BindPoint::replace(uint32_t index, const Layout::Set& set) {
   const uint32_t bit = 1U << index;
   // Binding over a disturbed set disturbs all above it.

@@ -11,7 +11,12 @@ class BindPoint {
   BindPoint(CommandBuffer& buffer, VkPipelineBindPoint point) : buffer_(buffer), point_(point) {}
 
   void reset();
-  void bindPipeline(const CallContext& call, VkPipeline handle);
+  /// Or a shader object, which stands for a pipeline that is not checked.
+  template <typename Handle>
+  void bindPipeline(const CallContext& call, Handle handle) {
+    pipeline_ = sharedOf<Pipeline>(call, handle).get();
+    pipelineObject_ = objects::Ref<VkPipeline>(objects::storeOf(call).find(handle));
+  }
   void bindSets(const CallContext& call, const Layout& layout, uint32_t first, std::span<const VkDescriptorSet> handles,
                 std::span<const uint32_t> offsets);
   void push(const CallContext& call, const Layout& layout, uint32_t index, const Update& update);
@@ -55,6 +60,7 @@ class BindPoint {
   CommandBuffer& buffer_;
   const VkPipelineBindPoint point_;
   const Pipeline* pipeline_ = nullptr;
+  /// Only asked whether it was destroyed, so it serves for a shader object too.
   objects::Ref<VkPipeline> pipelineObject_;
   std::vector<BoundSet> sets_;
   /// A bit for each set.

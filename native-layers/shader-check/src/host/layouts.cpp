@@ -16,13 +16,13 @@ bool hasIndependentSets(Device& device, const VkPipelineLayoutCreateInfo& info) 
          device.state<rules::DeviceFacts>().has(rules::Feature::graphicsPipelineLibrary);
 }
 
+}  // namespace
+
 void addTwin(Device& device, Layout& layout, const VkPipelineLayoutCreateInfo& info) {
   layout.twins = twinsOf(device);
   layout.twin = layout.twins->create(info);
   if (layout.twin == VK_NULL_HANDLE) layout.obstacle = "the layer's copy of its layout could not be made";
 }
-
-}  // namespace
 
 std::vector<Layout::Set> describeSets(const CallContext& call, const VkPipelineLayoutCreateInfo& info) {
   uint64_t hash = mix(0, {info.flags});

@@ -52,6 +52,7 @@ struct Layout {
   std::shared_ptr<Twins> twins;
 };
 
+void addTwin(Device& device, Layout& layout, const VkPipelineLayoutCreateInfo& info);
 std::vector<Layout::Set> describeSets(const CallContext& call, const VkPipelineLayoutCreateInfo& info);
 
 /// Why the layer's set cannot be added to these, or null.

@@ -76,7 +76,12 @@ bool fitsLimits(Device& device, std::span<const Layout::Set> sets) {
 struct DeviceObstacle {
   /// Why none of its pipelines can be checked, or empty.
   std::string text;
+  bool hasDescriptorHeaps = false;
 };
+
+bool lists(std::span<const char* const> extensions, std::string_view wanted) {
+  return std::ranges::any_of(extensions, [wanted](const char* each) { return textOf(each) == wanted; });
+}
 
 /// A layer that misses a bind would put stale sets back, and one that misses a draw would leave its own set unbound. So
 /// where a program may use such commands and the registry lacks them, the layer changes nothing.
@@ -87,15 +92,30 @@ std::string findUnseenCommands(const Device& device, std::span<const char* const
 #ifndef VK_VERSION_1_4
   if (device.apiVersion >= VK_MAKE_API_VERSION(0, 1, 4, 0)) unknown = "Vulkan 1.4";
 #endif
-  for (const char* each : extensions) {
-    const std::string_view name = textOf(each);
-    // No registry helps here: these draws are made on the device.
-    if (name == "VK_EXT_device_generated_commands") return kGeneratesCommands;
-    if (std::ranges::count(kBindOrRun, name) != 0 && findExtension(name) == Extension::none) unknown = name;
+  for (const std::string_view name : kBindOrRun) {
+    if (lists(extensions, name) && findExtension(name) == Extension::none) unknown = name;
   }
   if (unknown.empty()) return {};
   return formatText("the program turns on {}, whose commands Vulkan {} lacks; build the layer with a newer --registry",
                     unknown, kLayer.registryRelease);
+}
+
+/// Extensions go by their names, as the registry may lack them.
+DeviceObstacle findDeviceObstacle(const Device& device, std::span<const char* const> extensions) {
+  if (lists(extensions, "VK_EXT_device_generated_commands")) return {kGeneratesCommands};
+  if (lists(extensions, "VK_KHR_pipeline_binary")) {
+    return {"the program turns on VK_KHR_pipeline_binary, and a binary that it saved would keep the checks"};
+  }
+  return {findUnseenCommands(device, extensions), lists(extensions, "VK_EXT_descriptor_heap")};
+}
+
+/// Binding a set unbinds descriptor buffers and heaps. For a pipeline with descriptors the program has done that
+/// itself.
+bool mayUnbindOtherDescriptors(Device& device, std::span<const Layout::Set> sets) {
+  const auto isEmpty = [](const Layout::Set& set) { return !set.shape || set.shape->bindings.empty(); };
+  return (device.state<DeviceObstacle>().hasDescriptorHeaps ||
+          device.state<rules::DeviceFacts>().has(rules::Feature::descriptorBuffer)) &&
+         std::ranges::all_of(sets, isEmpty);
 }
 
 }  // namespace
@@ -110,6 +130,9 @@ const char* findObstacle(Device& device, std::span<const Layout::Set> sets) {
     return set.shape && (set.shape->flags & VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT) != 0;
   };
   if (std::ranges::any_of(sets, isForBuffers)) return "its layout is for descriptor buffers";
+  if (mayUnbindOtherDescriptors(device, sets)) {
+    return "its layout has no descriptors, and the layer's set would unbind the program's descriptor buffers or heaps";
+  }
   return fitsLimits(device, sets) ? nullptr : "its layout leaves no room for the layer's two storage buffers";
 }
 
@@ -120,7 +143,7 @@ namespace strata {
 VkResult hooks::vkCreateDevice(Call<PFN_vkCreateDevice>& call, VkPhysicalDevice physicalDevice,
                                const VkDeviceCreateInfo* pCreateInfo, const VkAllocationCallbacks* pAllocator,
                                VkDevice* pDevice) {
-  call.device().state<shader_check::DeviceObstacle>().text = shader_check::findUnseenCommands(
+  call.device().state<shader_check::DeviceObstacle>() = shader_check::findDeviceObstacle(
       call.device(), items(pCreateInfo->ppEnabledExtensionNames, pCreateInfo->enabledExtensionCount));
   return call.next(physicalDevice, pCreateInfo, pAllocator, pDevice);
 }

@@ -22,19 +22,6 @@ void hooks::vkCmdBindPipeline(Call<PFN_vkCmdBindPipeline>& call, VkCommandBuffer
   call.next(commandBuffer, pipelineBindPoint, pipeline);
 }
 
-#ifdef VK_EXT_shader_object
-void hooks::vkCmdBindShadersEXT(Call<PFN_vkCmdBindShadersEXT>& call, VkCommandBuffer commandBuffer, uint32_t stageCount,
-                                const VkShaderStageFlagBits* pStages, const VkShaderEXT* pShaders) {
-  for (const VkShaderStageFlagBits stage : items(pStages, stageCount)) {
-    const bool computes = stage == VK_SHADER_STAGE_COMPUTE_BIT;
-    BindPoint* point =
-        recordingOf(call).at(computes ? VK_PIPELINE_BIND_POINT_COMPUTE : VK_PIPELINE_BIND_POINT_GRAPHICS);
-    point->bindPipeline(call, VK_NULL_HANDLE);
-  }
-  call.next(commandBuffer, stageCount, pStages, pShaders);
-}
-#endif
-
 void hooks::vkCmdBeginRenderingKHR(Call<PFN_vkCmdBeginRenderingKHR>& call, VkCommandBuffer commandBuffer,
                                    const VkRenderingInfoKHR* pRenderingInfo) {
   if (pRenderingInfo != nullptr) recordingOf(call).beginRendering(pRenderingInfo->flags);

@@ -15,10 +15,13 @@ void shader_check::Unchecked::note(const CallContext& call, const std::string& s
   });
 }
 
-void hooks::onUncheckedShaders(AnyCall& call) {
-  const std::string command = infoOf(call.command()).name;
-  call.device().state<shader_check::Unchecked>().note(
-      call.context, command, "its shaders run unchecked: only those of compute and graphics pipelines are checked");
+void shader_check::Unchecked::noteCommand(const CallContext& call) {
+  note(call, infoOf(call.command()).name,
+       "its shaders run unchecked: only those of compute and graphics pipelines are checked");
+}
+
+void hooks::onRayTracingPipelines(AnyCall& call) {
+  call.device().state<shader_check::Unchecked>().noteCommand(call.context);
 }
 
 }  // namespace strata

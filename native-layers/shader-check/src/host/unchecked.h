@@ -12,6 +12,8 @@ class Unchecked {
   /// Says nothing the second time for a `site`. No callback can veto the call for it.
   void note(const CallContext& call, const std::string& site, const std::string& text,
             const messages::Object& object = {});
+  /// For a command that makes shaders of a kind which is never rewritten.
+  void noteCommand(const CallContext& call);
 
  private:
   std::mutex mutex_;
