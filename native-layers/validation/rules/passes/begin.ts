@@ -1,5 +1,5 @@
 // Beginning a render pass with a framebuffer.
-import { chained, formatFacts, has, hasAny, isNull, min, must, on } from "@vkstrata/rules";
+import { chained, features, formatFacts, has, hasAny, isNull, min, must, on } from "@vkstrata/rules";
 import { byForm, LONGEST_SEARCH } from "./forms";
 import {
   attachmentCountOf,
@@ -78,7 +78,8 @@ on("VkRenderPassBeginInfo", (begin) => {
     checkPromise(view, promised.pAttachmentImageInfos[index]);
     const described = attachmentOf(renderPass, index);
     must("framebuffer-03216", view.info.format === described.format);
-    must("framebuffer-03217", imageOf(view).samples === described.samples);
+    if (imageOf(view).samples !== VK_SAMPLE_COUNT_1_BIT || !features.multisampledRenderToSingleSampled)
+      must("framebuffer-03217", imageOf(view).samples === described.samples);
   }
 });
 

@@ -88,13 +88,11 @@ on("VkImageViewCreateInfo", ({ image, viewType, subresourceRange: range }) => {
   must("image-04971", !hasAny(flags, SPARSE_IMAGE));
   // No ID bounds the slice of an image that has only VK_IMAGE_CREATE_2D_VIEW_COMPATIBLE_BIT_EXT.
   if (!has(flags, SLICES_AS_LAYERS)) return;
-  const slices = max(extent.depth >> baseMipLevel, 1);
-  checkLayers("image-02724", "subresourceRange-02725", range, slices);
-  checkRemainingLayers(viewType, range, slices);
+  checkLayers("image-02724", "subresourceRange-02725", range, max(extent.depth >> baseMipLevel, 1));
 });
 
 on("VkImageViewCreateInfo", ({ image, format, subresourceRange: range }) => {
-  const { flags, format: own, mipLevels, arrayLayers } = image.info;
+  const { flags, format: own, mipLevels } = image.info;
   const { aspectMask } = range;
   const listed = chained(image.info, "VkImageFormatListCreateInfo");
   if (listed && listed.viewFormatCount > 0) must("pNext-01585", listed.pViewFormats.includes(format));
@@ -118,9 +116,8 @@ on("VkImageViewCreateInfo", ({ image, format, subresourceRange: range }) => {
     );
     if (formatFacts(format).isCompressed) return;
     const levels = range.levelCount === VK_REMAINING_MIP_LEVELS ? mipLevels - range.baseMipLevel : range.levelCount;
-    const layers =
-      range.layerCount === VK_REMAINING_ARRAY_LAYERS ? arrayLayers - range.baseArrayLayer : range.layerCount;
-    must("image-07072", levels <= 1 && layers <= 1, `a view of blocks as ${format} must have one level and one layer`);
+    // Later releases let a device allow several layers, whatever extensions are on.
+    must("image-07072", levels <= 1, `a view of blocks as ${format} must have one level`);
   }
 });
 

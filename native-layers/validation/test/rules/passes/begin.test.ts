@@ -12,6 +12,7 @@ import {
   ref,
   RGBA,
   stencilEnds,
+  TO_SINGLE_SAMPLED,
   UNCHECKED,
   UNUSED,
 } from "./passes";
@@ -152,6 +153,24 @@ allows(
   }),
 );
 allows("view formats in another order", late(listing(BGRA, RGBA), { ...MUTABLE, pViewFormats: [RGBA, BGRA] }));
+allows(
+  "a single-sampled view that is rendered with more samples",
+  { ...TO_SINGLE_SAMPLED, khronosDiffers: "It predates that exception to 03217" },
+  late(
+    { flags: VK.IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT },
+    { flags: VK.IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT },
+    pass(2, [{ samples: 4 }], {
+      ...COLOR,
+      pNext: [
+        {
+          $type: "VkMultisampledRenderToSingleSampledInfoEXT",
+          multisampledRenderToSingleSampledEnable: true,
+          rasterizationSamples: 4,
+        },
+      ],
+    }),
+  ),
+);
 breaks(own("framebuffer-03207"), (gpu) => begin(given(viewOf(gpu)))(gpu));
 breaks(
   own("framebuffer-03208"),

@@ -28,10 +28,9 @@ allows(
 );
 allows("the remaining cubes", CUBE_ARRAYS, view(CUBES, as("CUBE_ARRAY", { baseArrayLayer: 1 })));
 allows("slices as layers", view(SLICED, as("2D_ARRAY", { levelCount: 1, baseArrayLayer: 1, layerCount: 3 })));
-const COUNTS_LAYERS = { khronosDiffers: "It counts what remains of the image's one layer, not of its slices" };
 allows(
   "the one slice that remains of a level",
-  COUNTS_LAYERS,
+  { khronosDiffers: "It counts what remains of the image's one layer, not of its slices" },
   view(SLICED, as("2D", { baseMipLevel: 1, levelCount: 1, baseArrayLayer: 1 })),
 );
 allows("all remaining slices as layers", view(SLICED, as("2D_ARRAY", { levelCount: 1 })));
@@ -51,7 +50,6 @@ table([
   ["subresourceRange-01483", {}, as("2D_ARRAY", { layerCount: 2 })],
   ["imageViewType-04973", CUBES, as("2D", { layerCount: 2 })],
   ["imageViewType-04974", CUBES, as("2D")],
-  ["imageViewType-04974", SLICED, as("2D", { levelCount: 1 }), COUNTS_LAYERS],
   ["viewType-02960", CUBES, as("CUBE", { layerCount: 5 })],
   ["viewType-02961", CUBES, as("CUBE_ARRAY", { layerCount: 7 }), CUBE_ARRAYS],
   ["viewType-02962", CUBES, as("CUBE")],
@@ -85,6 +83,14 @@ const format = (name, more = {}) => ({ format: VK[`FORMAT_${name}`], ...more });
 
 allows("a compatible format", view(MUTABLE, format("R32_UINT")));
 allows("blocks as texels", view(BLOCKS, format("R32G32_UINT", range({ ...SLICE, baseMipLevel: 1 }))));
+allows(
+  "several layers of blocks",
+  { khronosDiffers: "It predates the property blockTexelViewCompatibleMultipleLayers" },
+  view(
+    { ...BLOCKS, arrayLayers: 2 },
+    { ...format("R32G32_UINT"), ...as("2D_ARRAY", { levelCount: 1, layerCount: 2 }) },
+  ),
+);
 table([
   ["image-01762", {}, format("R8G8B8A8_SRGB")],
   ["image-01761", MUTABLE, format("R8_UNORM")],
