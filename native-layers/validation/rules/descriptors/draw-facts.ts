@@ -37,9 +37,12 @@ export declare function isProtectedResource(): boolean;
 export declare function shaderStage(): VkShaderStageFlagBits;
 export declare function shaderViewType(): VkImageViewType;
 export declare function shaderIsMultisampled(): boolean;
-export declare function shaderWantsSint(): boolean;
-export declare function shaderWantsUint(): boolean;
+export declare function shaderTakesFloat(): boolean;
+export declare function shaderTakesSint(): boolean;
+export declare function shaderTakesUint(): boolean;
 export declare function shaderNamesFormat(): boolean;
+/** Whether a variable of another image type shares the descriptor, and takes its view. */
+export declare function fitsAnAlias(): boolean;
 
 // What the shader does with it.
 export declare function shaderReads(): boolean;
@@ -56,5 +59,4 @@ export declare function componentsWritten(): u32;
 // Against the present subpass.
 export declare function isAttachment(): boolean;
 export declare function isWrittenAttachment(): boolean;
-export declare function subpassHasInput(): boolean;
 export declare function showsSubpassInput(): boolean;

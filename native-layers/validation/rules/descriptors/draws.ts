@@ -1,5 +1,6 @@
 // The descriptors and push constants of draws and dispatches.
 import { chained, formatFacts, has, must, on, oneOf, properties, target } from "@vkstrata/rules";
+import { DIRECT_DRAWS, DISPATCHES, INDIRECT_DRAWS } from "../draws/commands";
 import { imageOf } from "../passes/views";
 import { bufferView, chooseSuspect, componentsWritten, describedLayout, descriptorSet } from "./draw-facts";
 import { descriptorType, dispatchRaisesSuspicion, drawRaisesSuspicion, hasAllConstants } from "./draw-facts";
@@ -7,19 +8,10 @@ import { hasAllSets, imageView, isAlive, isAttachment, isProtectedResource, isPr
 import { isWrittenAttachment, missingSet, missingSetWasBound, missingSetWasDisturbed, sampler } from "./draw-facts";
 import { shaderAddsBias, shaderAddsOffset, shaderComparesDepth, shaderFetchesOrGathers } from "./draw-facts";
 import { shaderIsMultisampled, shaderNamesFormat, shaderProjectsOrPicksLod, shaderReads } from "./draw-facts";
-import { shaderStage, shaderUsesAtomics, shaderViewType, shaderWantsSint, shaderWantsUint } from "./draw-facts";
-import { shaderWrites, showsSubpassInput, subpassHasInput, suspectBinding, suspectCount } from "./draw-facts";
-import { suspectElement, suspectSet, viewFeatures, wasWritten } from "./draw-facts";
+import { shaderStage, shaderUsesAtomics, shaderViewType, shaderTakesSint, shaderTakesUint } from "./draw-facts";
+import { shaderWrites, showsSubpassInput, shaderTakesFloat, suspectBinding, suspectCount } from "./draw-facts";
+import { fitsAnAlias, suspectElement, suspectSet, viewFeatures, wasWritten } from "./draw-facts";
 
-const DISPATCHES = ["vkCmdDispatch", "vkCmdDispatchBase", "vkCmdDispatchIndirect"] as const;
-const DIRECT_DRAWS = ["vkCmdDraw", "vkCmdDrawIndexed", "vkCmdDrawMultiEXT", "vkCmdDrawMultiIndexedEXT"] as const;
-const INDIRECT_DRAWS = [
-  "vkCmdDrawIndirect",
-  "vkCmdDrawIndexedIndirect",
-  "vkCmdDrawIndirectCount",
-  "vkCmdDrawIndexedIndirectCount",
-  "vkCmdDrawIndirectByteCountEXT",
-] as const;
 const IS_DISPATCH = DISPATCHES.some((name) => name === target);
 const MAY_BE_PROTECTED =
   DIRECT_DRAWS.some((name) => name === target) || (IS_DISPATCH && target !== "vkCmdDispatchIndirect");
@@ -39,7 +31,18 @@ function checkBound(): void {
 
 function checkSampler(at: string, used: VkSampler, view: VkImageView): void {
   const { magFilter, minFilter, mipmapMode, compareEnable, unnormalizedCoordinates } = used.info;
-  if (!compareEnable && !has(viewFeatures(), VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_FILTER_LINEAR_BIT)) {
+  const reduction = chained(used.info, "VkSamplerReductionModeCreateInfo");
+  if (
+    reduction !== null &&
+    oneOf(reduction.reductionMode, VK_SAMPLER_REDUCTION_MODE_MIN, VK_SAMPLER_REDUCTION_MODE_MAX)
+  ) {
+    if (oneOf(VK_FILTER_LINEAR, magFilter, minFilter) || mipmapMode === VK_SAMPLER_MIPMAP_MODE_LINEAR)
+      must(
+        "STRATA-descriptors-filter-minmax",
+        has(viewFeatures(), VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_FILTER_MINMAX_BIT),
+        `${at} is filtered by ${used} with ${reduction.reductionMode}, which ${view.info.format} does not support`,
+      );
+  } else if (!compareEnable && !has(viewFeatures(), VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_FILTER_LINEAR_BIT)) {
     const unfiltered = `${at} is filtered linearly by ${used}, which ${view.info.format} does not support`;
     must("magFilter-04553", magFilter !== VK_FILTER_LINEAR && minFilter !== VK_FILTER_LINEAR, unfiltered);
     must("mipmapMode-04770", mipmapMode !== VK_SAMPLER_MIPMAP_MODE_LINEAR, unfiltered);
@@ -77,7 +80,7 @@ function checkStorage(at: string, format: number, ids: readonly [string, string,
     must(readId, has(viewFeatures(), VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT), `${at} is read ${unnamed}`);
 }
 
-function checkImage(at: string, view: VkImageView): void {
+function checkShape(at: string, view: VkImageView): void {
   const { viewType, format, subresourceRange } = view.info;
   must("viewType-07752", viewType === shaderViewType(), `${at} is a ${viewType}, not a ${shaderViewType()}`);
   const { samples } = imageOf(view);
@@ -87,10 +90,15 @@ function checkImage(at: string, view: VkImageView): void {
     const givesUint = isColor ? isUint : subresourceRange.aspectMask === VK_IMAGE_ASPECT_STENCIL_BIT;
     must(
       "format-07753",
-      givesUint === shaderWantsUint() && (isColor && isSint) === shaderWantsSint(),
-      `${at} has ${format}, whose numeric type is not that of the shader's image type`,
+      givesUint ? shaderTakesUint() : isColor && isSint ? shaderTakesSint() : shaderTakesFloat(),
+      `${at} has ${format}, whose numeric type is not the one that the shader uses it with`,
     );
   }
+}
+
+function checkImage(at: string, view: VkImageView): void {
+  const { format } = view.info;
+  if (!fitsAnAlias()) checkShape(at, view);
   if (shaderComparesDepth()) {
     const compares = has(viewFeatures(), VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_DEPTH_COMPARISON_BIT);
     must("None-06479", compares, `${at} is sampled with a depth comparison, which ${format} does not support`);
@@ -106,11 +114,16 @@ function checkImage(at: string, view: VkImageView): void {
   must("None-02691", hasAtomics, `${at} is used atomically, which ${format} does not support`);
 }
 
+function checkTexels(at: string, format: number): void {
+  checkStorage(at, format, ["OpImageWrite-04469", "OpTypeImage-07029", "OpTypeImage-07030"]);
+  if (!shaderUsesAtomics()) return;
+  const hasAtomics = has(viewFeatures(), VK_FORMAT_FEATURE_2_STORAGE_TEXEL_BUFFER_ATOMIC_BIT);
+  must("STRATA-descriptors-texel-atomics", hasAtomics, `${at} is used atomically, which ${format} does not support`);
+}
+
 function checkAttachment(at: string): void {
   if (descriptorType() === VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT) {
-    must("OpTypeImage-07468", subpassHasInput(), `${at} has an InputAttachmentIndex that the subpass lacks`);
-    if (subpassHasInput())
-      must("None-07469", showsSubpassInput(), `${at} differs in image or format from the subpass's input attachment`);
+    must("None-07469", showsSubpassInput(), `${at} differs in image or format from the subpass's input attachment`);
   } else if (shaderWrites()) {
     must("None-06537", !isAttachment(), `${at} is written by a shader while it is an attachment`);
   } else if (describedLayout() !== VK_IMAGE_LAYOUT_ATTACHMENT_FEEDBACK_LOOP_OPTIMAL_EXT) {
@@ -156,7 +169,7 @@ function checkSuspect(): void {
   if (view !== null) checkImage(at, view);
   if (view !== null && !IS_DISPATCH) checkAttachment(at);
   if (texels !== null && descriptorType() === VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER)
-    checkStorage(at, texels.info.format, ["OpImageWrite-04469", "OpTypeImage-07029", "OpTypeImage-07030"]);
+    checkTexels(at, texels.info.format);
   checkProtection(at);
 }
 

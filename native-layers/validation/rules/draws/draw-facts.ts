@@ -64,7 +64,8 @@ export declare function passDepthLayout(): VkImageLayout;
 export declare function passStencilLayout(): VkImageLayout;
 /** 0 without attachments. */
 export declare function passSamples(): VkSampleCountFlags;
-export declare function passInputCount(): u32;
+/** A bit for each input attachment index that has an attachment. */
+export declare function passInputs(): u64;
 
 /** Explains itself. */
 export declare function pipelineSuitsPass(): boolean;
@@ -77,8 +78,8 @@ export declare function pipelineColorFormat(index: u32): VkFormat;
 export declare function pipelineDepthFormat(): VkFormat;
 export declare function pipelineStencilFormat(): VkFormat;
 export declare function pipelineTopology(): VkPrimitiveTopology;
-/** One more than the last input attachment index that its fragment shader reads. */
-export declare function pipelineInputCount(): u32;
+/** A bit for each input attachment index that its fragment shader reads. */
+export declare function pipelineInputs(): u64;
 
 /** Those of the first pipeline that was bound in the open subpass, if that has no attachments; else 0. */
 export declare function samplesOfBareSubpass(): VkSampleCountFlags;

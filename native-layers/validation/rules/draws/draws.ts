@@ -1,5 +1,6 @@
 // The pipeline's side of draws and dispatches. All of a draw's rules are one block, so that one test can skip them.
 import { enabled, features, fits, has, hasAny, hasOnly, infoOf, must, on, properties, target } from "@vkstrata/rules";
+import { DISPATCHES, INDIRECT_DRAWS, MULTI_DRAWS } from "./commands";
 import {
   attributesAreAligned,
   boundPipeline,
@@ -115,7 +116,7 @@ on("vkCmdDrawIndexed", ({ commandBuffer, firstIndex, indexCount, firstInstance, 
 
 const INDEXED = ["vkCmdDrawIndexedIndirect", "vkCmdDrawIndexedIndirectCount", "vkCmdDrawMultiIndexedEXT"] as const;
 
-on(["vkCmdDrawIndirect", "vkCmdDrawIndirectCount", "vkCmdDrawMultiEXT", ...INDEXED], ({ commandBuffer }) => {
+on([...INDIRECT_DRAWS, ...MULTI_DRAWS], ({ commandBuffer }) => {
   if (INDEXED.some((name) => name === target)) checkIndexBuffer();
   const changes = changesBeforeDraw(0n, 0n);
   if (changes === 0) return;
@@ -123,7 +124,7 @@ on(["vkCmdDrawIndirect", "vkCmdDrawIndirectCount", "vkCmdDrawMultiEXT", ...INDEX
   noteDrawChecked();
 });
 
-on(["vkCmdDispatch", "vkCmdDispatchBase", "vkCmdDispatchIndirect"], () => {
+on(DISPATCHES, () => {
   must("None-02700", !lacksPipeline(COMPUTE), "no compute pipeline is bound");
 });
 

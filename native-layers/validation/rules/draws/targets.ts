@@ -1,5 +1,5 @@
 // The bound pipeline against the open pass.
-import { features, must, oneOf } from "@vkstrata/rules";
+import { features, hasOnly, must, oneOf } from "@vkstrata/rules";
 import { MIXES_SAMPLES } from "../passes/terms";
 import {
   attachmentsAllowBlending,
@@ -10,7 +10,7 @@ import {
   passColorFormat,
   passDepthFormat,
   passDepthLayout,
-  passInputCount,
+  passInputs,
   passIsDynamic,
   passSamples,
   passStencilFormat,
@@ -21,7 +21,7 @@ import {
   pipelineColorFormat,
   pipelineDepthFormat,
   pipelineFormatsCount,
-  pipelineInputCount,
+  pipelineInputs,
   pipelineStencilFormat,
   pipelineSubpass,
   pipelineSuitsPass,
@@ -49,8 +49,8 @@ export function checkPass(pipeline: VkPipeline): void {
     if (pipelineSubpass() === passSubpass())
       must(
         "OpTypeImage-07468",
-        pipelineInputCount() <= passInputCount(),
-        `${pipeline} reads an input attachment past ${passInputCount()}`,
+        hasOnly(pipelineInputs(), passInputs()),
+        `${pipeline} reads an InputAttachmentIndex that the subpass lacks`,
       );
     return;
   }

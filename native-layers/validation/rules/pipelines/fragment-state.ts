@@ -12,6 +12,7 @@ on("VkPipelineRasterizationStateCreateInfo", (state) => {
     const message = `${lineWidth} must be 1 without the feature wideLines`;
     must("VUID-VkGraphicsPipelineCreateInfo-pDynamicStates-00749", features.wideLines, message);
   }
+  // The specification makes no exception for a dynamic depthBiasEnable.
   if (!depthBiasEnable || depthBiasClamp === 0 || isDynamic(VK_DYNAMIC_STATE_DEPTH_BIAS)) return;
   const message = `${depthBiasClamp} must be 0 without the feature depthBiasClamp`;
   must("VUID-VkGraphicsPipelineCreateInfo-pDynamicStates-00754", features.depthBiasClamp, message);

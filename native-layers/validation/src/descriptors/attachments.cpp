@@ -1,11 +1,11 @@
 #include "descriptors/attachments.h"
 
 #include "descriptors/bound_sets.h"
+#include "draws/draw_state.h"
 #include "layouts/subresources.h"
 #include "modules/descriptors.h"
 #include "passes/pass_state.h"
 #include "pipelines/pipeline_summary.h"
-#include "vk/chain.h"
 
 namespace strata::descriptors {
 namespace {
@@ -29,7 +29,7 @@ bool withSubpass(const CallContext& call, Visit visit) {
 
 /// With a null image if it is not known.
 layouts::Subresources attachedAt(const CallContext& call, uint32_t index) {
-  const std::vector<VkImageView>& views = call.commandBuffer().state<Bindings>().views;
+  const std::vector<VkImageView>& views = draws::stateOf(call).attachments;
   return index < views.size() ? layouts::shownBy(call, views[index]) : layouts::Subresources{};
 }
 
@@ -94,54 +94,19 @@ Overlap overlapOf(const CallContext& call, VkImageView view) {
   return found;
 }
 
-bool hasInput(const CallContext& call, std::optional<uint32_t> index) {
-  bool has = true;
-  withSubpass(call, [&](const auto&, const auto& subpass) {
-    const auto inputs = items(subpass.pInputAttachments, subpass.inputAttachmentCount);
-    has = !index || (*index < inputs.size() && inputs[*index].attachment != VK_ATTACHMENT_UNUSED);
-  });
-  return has;
-}
-
 bool showsInput(const CallContext& call, VkImageView view, std::optional<uint32_t> index) {
-  if (!hasInput(call, index)) return false;
   const auto* tracked = objects::findSure(call, view);
   bool shows = true;
   withSubpass(call, [&](const auto& pass, const auto& subpass) {
-    if (!index || tracked == nullptr) return;
-    const uint32_t attachment = subpass.pInputAttachments[*index].attachment;
+    const auto inputs = items(subpass.pInputAttachments, subpass.inputAttachmentCount);
+    if (!index || *index >= inputs.size() || tracked == nullptr) return;
+    const uint32_t attachment = inputs[*index].attachment;
     if (attachment >= items(pass.pAttachments, pass.attachmentCount).size()) return;
     const layouts::Subresources attached = attachedAt(call, attachment);
     shows = tracked->info.format == pass.pAttachments[attachment].format &&
             (attached.image == VK_NULL_HANDLE || overlap(attached, layouts::shownBy(call, view)));
   });
   return shows;
-}
-
-void hooks::onRenderPassBegin(const CallContext& call, const VkRenderPassBeginInfo* begin) {
-  Bindings& bindings = call.commandBuffer().state<Bindings>();
-  ++bindings.era;
-  bindings.views.clear();
-  const auto* framebuffer = call.hasErrors() ? nullptr : objects::findSure(call, begin->framebuffer);
-  if (framebuffer == nullptr) return;
-  std::span<const VkImageView> views = items(framebuffer->info.pAttachments, framebuffer->info.attachmentCount);
-  const auto* given = findInChain<VkRenderPassAttachmentBeginInfo>(begin->pNext);
-  if (given != nullptr && views.empty()) views = items(given->pAttachments, given->attachmentCount);
-  bindings.views.assign(views.begin(), views.end());
-}
-
-void hooks::vkCmdBeginRendering(Call<PFN_vkCmdBeginRendering>& call, VkCommandBuffer commandBuffer,
-                                const VkRenderingInfo* pRenderingInfo) {
-  Bindings& bindings = call.commandBuffer().state<Bindings>();
-  ++bindings.era;
-  bindings.views.clear();
-  if (!call.hasErrors()) {
-    for (const auto& color : items(pRenderingInfo->pColorAttachments, pRenderingInfo->colorAttachmentCount)) {
-      bindings.views.push_back(color.imageView);
-    }
-    if (const auto* depth = pRenderingInfo->pDepthAttachment) bindings.views.push_back(depth->imageView);
-  }
-  call.next(commandBuffer, pRenderingInfo);
 }
 
 void hooks::onSubpass(AnyCall& call) { ++call.commandBuffer().state<Bindings>().era; }

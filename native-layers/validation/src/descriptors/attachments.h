@@ -16,8 +16,7 @@ struct Overlap {
 /// With the colour and depth attachments.
 Overlap overlapOf(const CallContext& call, VkImageView view);
 
-bool hasInput(const CallContext& call, std::optional<uint32_t> index);
-/// Whether there is such an input attachment, and the view has its format and shows some of it.
+/// Whether the view has the format of that input attachment and shows some of it. rules/draws reports a missing one.
 bool showsInput(const CallContext& call, VkImageView view, std::optional<uint32_t> index);
 
 }  // namespace strata::descriptors

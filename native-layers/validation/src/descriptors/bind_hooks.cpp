@@ -32,7 +32,6 @@ void notePush(const CallContext& call, VkPipelineBindPoint bindPoint, VkPipeline
 void hooks::onRecordingBegin(const CallContext& call, const VkCommandBufferBeginInfo* pBeginInfo) {
   Bindings& bindings = bindingsOf(call);
   bindings.clear();
-  bindings.views.clear();
   bindings.deferred.clear();
 }
 

@@ -60,9 +60,14 @@ class BindPoint {
   std::vector<SharedSetLayout> pushedLayouts_;
 };
 
-/// A bit for each word of push constants. Only the first 256 bytes are followed, which is all that most devices have.
+/// It is all that most devices have.
+inline constexpr uint32_t kFollowedConstantBytes = 256;
+
+/// A bit for each word of push constants that is followed.
 inline uint64_t wordsOf(uint32_t offset, uint32_t size) {
-  const auto below = [](uint64_t byte) { return byte >= 256 ? UINT64_MAX : (uint64_t{1} << byte / 4) - 1; };
+  const auto below = [](uint64_t byte) {
+    return byte >= kFollowedConstantBytes ? UINT64_MAX : (uint64_t{1} << byte / 4) - 1;
+  };
   return below(uint64_t{offset} + size) & ~below(offset);
 }
 
@@ -78,12 +83,13 @@ class PushedConstants {
     forget();
   }
 
-  /// True where it is not known.
-  bool holds(uint64_t compatibility, uint64_t words) const {
+  /// All of them where it is not known.
+  uint64_t wordsSetWith(uint64_t compatibility) const {
+    if (!isKnown_) return UINT64_MAX;
     for (const Pushed& each : pushed_) {
-      if (each.compatibility == compatibility && (each.words & words) == words) return true;
+      if (each.compatibility == compatibility) return each.words;
     }
-    return !isKnown_;
+    return 0;
   }
 
   void forget() { isKnown_ = false; }
@@ -132,8 +138,6 @@ struct Bindings {
   PushedConstants constants;
   /// Rises when all that draws have found must be forgotten: at `clear`, and with each subpass.
   uint64_t era = 1;
-  /// The attachments of the open pass. In dynamic rendering, the colours and then depth. Empty in a secondary.
-  std::vector<VkImageView> views;
   std::vector<Deferred> deferred;
 };
 

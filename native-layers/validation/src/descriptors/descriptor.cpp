@@ -24,9 +24,12 @@ Traits traitsOfFormat(VkFormat format, VkImageAspectFlags aspects, uint64_t feat
   const bool isUint = facts->isColor ? facts->isUint : aspects == VK_IMAGE_ASPECT_STENCIL_BIT;
   Traits traits = isUint ? kUint : facts->isColor && facts->isSint ? kSint : kFloat;
   if (facts->isColor) traits |= ((kSecondComponent << (facts->componentCount - 1)) - 1) & kComponents;
+  // An image has only the one, and a buffer only the other.
+  constexpr uint64_t kAtomics =
+      VK_FORMAT_FEATURE_2_STORAGE_IMAGE_ATOMIC_BIT | VK_FORMAT_FEATURE_2_STORAGE_TEXEL_BUFFER_ATOMIC_BIT;
   const auto lacks = [features](uint64_t feature, Traits trait) { return when((features & feature) == 0, trait); };
   return traits | lacks(VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_FILTER_LINEAR_BIT, kLacksLinear) |
-         lacks(VK_FORMAT_FEATURE_2_STORAGE_IMAGE_ATOMIC_BIT, kLacksAtomics) |
+         lacks(VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_FILTER_MINMAX_BIT, kLacksMinMax) | lacks(kAtomics, kLacksAtomics) |
          lacks(VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_DEPTH_COMPARISON_BIT, kLacksComparison) |
          lacks(VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT, kLacksFormatlessRead) |
          lacks(VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT, kLacksFormatlessWrite);
@@ -42,7 +45,9 @@ Traits traitsOfImage(const VkImageCreateInfo& info) {
 Traits traitsOfSampler(const VkSamplerCreateInfo& info) {
   const bool isLinear = info.magFilter == VK_FILTER_LINEAR || info.minFilter == VK_FILTER_LINEAR ||
                         info.mipmapMode == VK_SAMPLER_MIPMAP_MODE_LINEAR;
-  return when(isLinear && info.compareEnable == VK_FALSE, kLinear) |
+  const auto* reduction = findInChain<VkSamplerReductionModeCreateInfo>(info.pNext);
+  const bool averages = reduction == nullptr || reduction->reductionMode == VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE;
+  return when(isLinear && info.compareEnable == VK_FALSE, averages ? kLinear : kMinMax) |
          when(info.unnormalizedCoordinates != VK_FALSE, kUnnormalized) |
          when(findInChain<VkSamplerYcbcrConversionInfo>(info.pNext) != nullptr, kConverts);
 }

@@ -48,13 +48,16 @@ enum Trait : Traits {
   kUnprotected = 1U << 21,
   kConverts = 1U << 22,
   kAttachable = 1U << 23,
+  kLacksMinMax = 1U << 24,
   // Of a sampler.
-  kLinear = 1U << 24,
-  kUnnormalized = 1U << 25,
+  kLinear = 1U << 25,
+  /// It takes the minimum or maximum where it would otherwise be kLinear.
+  kMinMax = 1U << 26,
+  kUnnormalized = 1U << 27,
   // Of the descriptor itself.
-  kUnwritten = 1U << 26,
-  kLost = 1U << 27,
-  kWholeSize = 1U << 28,
+  kUnwritten = 1U << 28,
+  kLost = 1U << 29,
+  kWholeSize = 1U << 30,
   kInvalid = kUnwritten | kLost,
 };
 

@@ -18,6 +18,7 @@ bool hasTrait(Context& c, descriptors::Traits trait) { return (suspectOf(c).desc
 const descriptors::Access& accessOf(Context& c) { return *suspectOf(c).access; }
 const spirv::Resource& variableOf(Context& c) { return *accessOf(c).variable; }
 bool isUsedFor(Context& c, spirv::Uses any) { return (accessOf(c).uses & any) != 0; }
+bool takes(Context& c, descriptors::Traits type) { return (descriptors::numericTypesOf(variableOf(c)) & type) != 0; }
 
 template <typename Handle>
 Handle handleOf(const descriptors::Link& link) {
@@ -85,8 +86,10 @@ VkImageViewType shaderViewType(Context& c) {
 }
 
 bool shaderIsMultisampled(Context& c) { return variableOf(c).isMultisampled; }
-bool shaderWantsSint(Context& c) { return variableOf(c).sampledType == spirv::NumericType::kSint; }
-bool shaderWantsUint(Context& c) { return variableOf(c).sampledType == spirv::NumericType::kUint; }
+bool shaderTakesFloat(Context& c) { return takes(c, descriptors::kFloat); }
+bool shaderTakesSint(Context& c) { return takes(c, descriptors::kSint); }
+bool shaderTakesUint(Context& c) { return takes(c, descriptors::kUint); }
+bool fitsAnAlias(Context& c) { return accessOf(c).hasAliasFor(suspectOf(c).descriptor.traits); }
 bool shaderNamesFormat(Context& c) { return variableOf(c).format != spirv::ImageFormat::kUnknown; }
 
 bool shaderReads(Context& c) { return isUsedFor(c, spirv::kRead); }
@@ -101,7 +104,6 @@ uint32_t componentsWritten(Context& c) { return variableOf(c).writtenComponents;
 
 bool isAttachment(Context& c) { return descriptors::overlapOf(c.call, imageView(c)).isAny; }
 bool isWrittenAttachment(Context& c) { return descriptors::overlapOf(c.call, imageView(c)).isWritten; }
-bool subpassHasInput(Context& c) { return descriptors::hasInput(c.call, descriptors::inputIndexOf(accessOf(c))); }
 
 bool showsSubpassInput(Context& c) {
   return descriptors::showsInput(c.call, imageView(c), descriptors::inputIndexOf(accessOf(c)));

@@ -16,9 +16,16 @@ export default defineModule({
     "vkCmdBindDescriptorSets",
     "vkCmdPushDescriptorSetKHR",
     "vkCmdPushConstants",
-    "onRenderPassBegin",
-    "vkCmdBeginRendering",
-    { name: "onSubpass", commands: ["vkCmdNextSubpass", "vkCmdNextSubpass2"] },
+    {
+      name: "onSubpass",
+      commands: [
+        "vkCmdBeginRenderPass",
+        "vkCmdBeginRenderPass2",
+        "vkCmdBeginRendering",
+        "vkCmdNextSubpass",
+        "vkCmdNextSubpass2",
+      ],
+    },
     "onCommandBufferSubmitted",
   ],
 });

@@ -1,6 +1,7 @@
 #include "descriptors/needs.h"
 
 #include <algorithm>
+#include <tuple>
 
 #include "descriptors/bound_sets.h"
 
@@ -8,6 +9,8 @@ namespace strata::descriptors {
 namespace {
 
 using spirv::ResourceKind;
+
+constexpr Traits kNumericTypes = kFloat | kSint | kUint;
 
 /// A note of a pipeline. Threads that draw with it at once may each work its needs out, and the first one's stay.
 struct KeptNeeds {
@@ -29,16 +32,7 @@ Traits unfitShapes(const spirv::Resource& variable) {
   }
   if (!isImage(variable.kind)) return traits;
   traits |= variable.isMultisampled ? kSingleSampled : kMultisampled;
-  switch (variable.sampledType) {
-    case spirv::NumericType::kFloat:
-      return traits | kSint | kUint;
-    case spirv::NumericType::kSint:
-      return traits | kFloat | kUint;
-    case spirv::NumericType::kUint:
-      return traits | kFloat | kSint;
-    default:
-      return traits;
-  }
+  return traits | (kNumericTypes & ~numericTypesOf(variable));
 }
 
 Traits unfitFor(const spirv::Resource& variable, spirv::Uses uses) {
@@ -62,19 +56,53 @@ void addBinding(SetNeeds& set, const spirv::Resource& variable) {
   set.bindings.back().count = std::max(set.bindings.back().count, count);
 }
 
-void addAccesses(SetNeeds& set, const pipelines::UsedResource& used) {
+bool isAccessed(const spirv::Resource& variable) {
+  return variable.kind != ResourceKind::kSampler && (variable.liveUses & (spirv::kRead | spirv::kWritten)) != 0;
+}
+
+/// The variables of other types at its set and binding. Which of them a draw goes through is known only on the device.
+std::vector<const spirv::Resource*> aliasesOf(const spirv::Resource& variable,
+                                              const pipelines::PipelineSummary& pipeline) {
+  const auto placeOf = [](const spirv::Resource& each) { return std::pair(each.set, each.binding); };
+  const auto typeOf = [](const spirv::Resource& each) {
+    return std::tuple(each.kind, each.dim, each.isDepth, each.isArrayed, each.isMultisampled, each.sampledType,
+                      each.format);
+  };
+  const auto placeOfUsed = [&](const pipelines::UsedResource& each) { return placeOf(*each.resource); };
+  std::vector<const spirv::Resource*> aliases;
+  for (auto at = std::ranges::lower_bound(pipeline.resources, placeOf(variable), {}, placeOfUsed);
+       at != pipeline.resources.end() && placeOfUsed(*at) == placeOf(variable); ++at) {
+    if (isAccessed(*at->resource) && typeOf(*at->resource) != typeOf(variable)) aliases.push_back(at->resource);
+  }
+  return aliases;
+}
+
+void addAccesses(SetNeeds& set, const pipelines::UsedResource& used, const pipelines::PipelineSummary& pipeline) {
   const spirv::Resource& variable = *used.resource;
-  if (variable.kind == ResourceKind::kSampler || (variable.uses & (spirv::kRead | spirv::kWritten)) == 0) return;
+  if (!isAccessed(variable)) return;
   set.hasImages = set.hasImages || isImage(variable.kind);
+  const std::vector<const spirv::Resource*> aliases = aliasesOf(variable, pipeline);
+  const auto unfitForAliases = [&](uint32_t element) {
+    std::vector<Traits> shapes;
+    for (const spirv::Resource* alias : aliases) {
+      if (alias->isIndexedDynamically || std::ranges::binary_search(alias->elements, element)) {
+        shapes.push_back(unfitShapes(*alias));
+      }
+    }
+    return shapes;
+  };
   // The reflection does not tell which element of an array has which use.
-  const spirv::Uses uses = variable.elements.size() == 1 && !variable.isIndexedDynamically ? variable.uses : 0;
+  const bool isSingle = variable.elements.size() == 1 && !variable.isIndexedDynamically;
   for (const uint32_t element : variable.elements) {
-    set.accesses.push_back(
-        {{variable.set, variable.binding, element}, {}, &variable, used.stage, uses, unfitFor(variable, uses)});
+    std::vector<Traits> shapes = unfitForAliases(element);
+    const spirv::Uses uses = isSingle && shapes.empty() ? variable.liveUses : 0;
+    const Slot slot{variable.set, variable.binding, element};
+    set.accesses.push_back({slot, {}, &variable, used.stage, uses, unfitFor(variable, uses), std::move(shapes)});
   }
   for (const spirv::Sampling& sampling : used.reflection->samplings) {
     if (&used.reflection->resources[sampling.image] != &variable || (sampling.uses & spirv::kSampled) == 0 ||
-        sampling.imageElement == spirv::kAnyElement || sampling.samplerElement == spirv::kAnyElement) {
+        sampling.imageElement == spirv::kAnyElement || sampling.samplerElement == spirv::kAnyElement ||
+        !unfitForAliases(sampling.imageElement).empty()) {
       continue;
     }
     const spirv::Resource& sampler = used.reflection->resources[sampling.sampler];
@@ -87,15 +115,23 @@ void addAccesses(SetNeeds& set, const pipelines::UsedResource& used) {
   }
 }
 
+void addConstants(Needs& needs, const spirv::ByteRange& member) {
+  const uint64_t words = wordsOf(member.offset, member.size);
+  needs.readsConstants = true;
+  if (!member.isPartial) {
+    needs.constantWords |= words;
+  } else if (words != 0 && uint64_t{member.offset} + member.size <= kFollowedConstantBytes) {
+    needs.partialConstants.push_back(words);
+  }
+}
+
 std::unique_ptr<Needs> workOut(const pipelines::PipelineSummary& pipeline, const PipelineLayoutSummary& layout) {
   auto needs = std::make_unique<Needs>();
   needs->hasIndependentSets = layout.hasIndependentSets;
   needs->pushCompatibility = layout.pushCompatibility;
   for (const pipelines::StageSummary& stage : pipeline.stages) {
     if (stage.code == nullptr) continue;
-    for (const spirv::ByteRange& bytes : stage.code->reflection.pushConstants) {
-      needs->constantWords |= wordsOf(bytes.offset, bytes.size);
-    }
+    for (const spirv::ByteRange& member : stage.code->reflection.pushConstants) addConstants(*needs, member);
   }
   for (const pipelines::UsedResource& used : pipeline.resources) {
     const uint32_t index = used.resource->set;
@@ -104,12 +140,22 @@ std::unique_ptr<Needs> workOut(const pipelines::PipelineSummary& pipeline, const
       needs->sets.push_back({index, layout.sets[index].compatibility, layout.sets[index].layout->hash});
     }
     addBinding(needs->sets.back(), *used.resource);
-    addAccesses(needs->sets.back(), used);
+    addAccesses(needs->sets.back(), used, pipeline);
   }
   return needs;
 }
 
 }  // namespace
+
+Traits numericTypesOf(const spirv::Resource& variable) {
+  if (variable.sampledType == spirv::NumericType::kOther) return kNumericTypes;
+  if (variable.sampledType == spirv::NumericType::kFloat) return kFloat;
+  const auto ifUsed = [&](spirv::Uses use, Traits traits) { return (variable.liveUses & use) != 0 ? traits : 0; };
+  const Traits declared = variable.sampledType == spirv::NumericType::kSint ? kSint : kUint;
+  const Traits types =
+      ifUsed(spirv::kSignExtended, kSint) | ifUsed(spirv::kZeroExtended, kUint) | ifUsed(spirv::kUnextended, declared);
+  return types != 0 ? types : declared;
+}
 
 VkImageViewType viewTypeOf(const spirv::Resource& variable) {
   if (!isImage(variable.kind)) return VK_IMAGE_VIEW_TYPE_MAX_ENUM;

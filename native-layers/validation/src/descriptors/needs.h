@@ -1,6 +1,8 @@
 // What a pipeline needs of the bound descriptors, worked out at its first draw or dispatch.
 #pragma once
 
+#include <algorithm>
+
 #include "descriptors/descriptor.h"
 #include "descriptors/layout_summary.h"
 #include "pipelines/pipeline_summary.h"
@@ -15,6 +17,11 @@ struct Slot {
 
 /// A shader's use of one descriptor that it picks by a constant.
 struct Access {
+  /// Whether the descriptor fits another variable at this slot, which the shader may then be using instead.
+  bool hasAliasFor(Traits traits) const {
+    return std::ranges::any_of(unfitForAliases, [traits](Traits unfit) { return (traits & unfit) == 0; });
+  }
+
   Slot slot;
   /// Set if the access is through a sampler, which may be in the same descriptor.
   std::optional<Slot> sampler;
@@ -24,6 +31,8 @@ struct Access {
   spirv::Uses uses = 0;
   /// Any of these calls for a closer look.
   Traits unwanted = 0;
+  /// The shapes that each variable of another image type at this slot cannot take.
+  std::vector<Traits> unfitForAliases{};
 };
 
 /// The elements of an array of input attachments take consecutive indices.
@@ -51,15 +60,28 @@ struct SetNeeds {
 };
 
 struct Needs {
+  bool constantsAreAmong(uint64_t words) const {
+    for (const uint64_t member : partialConstants) {
+      if ((words & member) == 0) return false;
+    }
+    return (words & constantWords) == constantWords;
+  }
+
   std::vector<SetNeeds> sets;
   bool hasIndependentSets = false;
   uint64_t pushCompatibility = 0;
-  /// As by `wordsOf`.
+  bool readsConstants = false;
+  /// As by `wordsOf`: those that must all be set, and for each member that may be read in part, those of which one
+  /// must.
   uint64_t constantWords = 0;
+  std::vector<uint64_t> partialConstants;
 };
 
 /// Null if the pipeline's layout is not known. It lasts as long as the pipeline.
 const Needs* needsOf(objects::Object& pipeline, const pipelines::PipelineSummary& summary);
+
+/// Which of kFloat, kSint and kUint an image variable takes.
+Traits numericTypesOf(const spirv::Resource& variable);
 
 /// VK_IMAGE_VIEW_TYPE_MAX_ENUM if the variable takes any, or is no image.
 VkImageViewType viewTypeOf(const spirv::Resource& variable);

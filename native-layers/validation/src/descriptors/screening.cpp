@@ -35,7 +35,8 @@ inline void noteUse(const CallContext& call, const Descriptor& descriptor) {
 }
 
 bool mayMismatch(Traits view, Traits sampler) {
-  return (sampler & kUnnormalized) != 0 || ((sampler & kLinear) != 0 && (view & kLacksLinear) != 0);
+  return (sampler & kUnnormalized) != 0 || ((sampler & kLinear) != 0 && (view & kLacksLinear) != 0) ||
+         ((sampler & kMinMax) != 0 && (view & kLacksMinMax) != 0);
 }
 
 }  // namespace
@@ -73,8 +74,8 @@ bool Screening::screen(CallContext& call, VkPipelineBindPoint bindPoint) {
       missingState = bound.state;
     }
   }
-  lacksConstants = bindings.needsConstants && needs.constantWords != 0 &&
-                   !bindings.constants.holds(needs.pushCompatibility, needs.constantWords);
+  lacksConstants = bindings.needsConstants && needs.readsConstants &&
+                   !needs.constantsAreAmong(bindings.constants.wordsSetWith(needs.pushCompatibility));
   seen.stamp = bindings.era + transitions_.count;
   point.hasChanged = lacksConstants || missingSet != kNoSet || !suspects.empty();
   return point.hasChanged;
@@ -138,7 +139,8 @@ inline void Screening::screenSet(CallContext& call, const BindPoint& point, cons
   const Traits ofProtection = !bindings.isProtected                  ? Traits{kProtected}
                               : (access.uses & spirv::kWritten) != 0 ? kProtected | kUnprotected
                                                                      : 0;
-  bool isSuspect = (descriptor->traits & (access.unwanted | ofProtection)) != 0;
+  bool isSuspect = (descriptor->traits & ofProtection) != 0 ||
+                   ((descriptor->traits & access.unwanted) != 0 && !access.hasAliasFor(descriptor->traits));
   if (resource->kind == objects::Kind::VkImageView) {
     const auto view = std::bit_cast<VkImageView>(resource->handle());
     layouts::expectView(call, view, descriptor->layout, "VUID-VkDescriptorImageInfo-imageLayout-00344");

@@ -164,7 +164,7 @@ VkDescriptorBindingFlags SetContent::copy(const CallContext& call, const SetCont
     Descriptor descriptor = source.at(*from.binding, from.element++);
     if (from.binding->type != to.binding->type) descriptor = {.traits = 0};
     if (!to.binding->immutableSamplers.empty()) descriptor.sampler = {};
-    descriptor.traits = currentTraits(descriptor) & ~(kLinear | kUnnormalized);
+    descriptor.traits = currentTraits(descriptor) & ~(kLinear | kMinMax | kUnnormalized);
     put(call, *to.binding, to.element++, descriptor);
   }
   return flags;

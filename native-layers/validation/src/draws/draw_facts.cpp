@@ -1,7 +1,6 @@
 // The functions of rules/draws/draw-facts.ts on the pipeline and the pass.
 #include "rules/draws/draw-facts.h"
 
-#include <bit>
 #include <utility>
 
 #include "draws/draw_state.h"
@@ -42,7 +41,7 @@ void skipIfClean(DrawState& state) {
   if (state.pipeline == nullptr || state.commanded.isUnknown) {
     state.vertices = {};
   } else {
-    if ((state.changes & draws::kStatesChanged) != 0) draws::settleStates(state);
+    if ((state.changes & draws::kStatesChanged) != 0) draws::settleStates(c.call.device(), state);
     if ((state.changes & draws::kVerticesChanged) != 0) draws::settleVertices(state);
     skipIfClean(state);
   }
@@ -129,7 +128,11 @@ VkFormat passColorFormat(Context& c, uint32_t index) { return ofPass(c).colorFor
 VkFormat passDepthFormat(Context& c) { return ofPass(c).depthFormat; }
 VkFormat passStencilFormat(Context& c) { return ofPass(c).stencilFormat; }
 VkSampleCountFlags passSamples(Context& c) { return ofPass(c).samples; }
-uint32_t passInputCount(Context& c) { return ofPass(c).inputCount; }
+
+uint64_t passInputs(Context& c) {
+  const Targets& pass = ofPass(c);
+  return (pass.inputCount < 64 ? (uint64_t{1} << pass.inputCount) - 1 : UINT64_MAX) & ~pass.unusedInputs;
+}
 
 VkImageLayout passDepthLayout(Context& c) {
   return passDepthFormat(c) != VK_FORMAT_UNDEFINED ? ofPass(c).depthLayout : VK_IMAGE_LAYOUT_UNDEFINED;
@@ -145,7 +148,7 @@ uint32_t pipelineColorCount(Context& c) { return ofPipeline(c).colorCount; }
 VkFormat pipelineDepthFormat(Context& c) { return ofPipeline(c).depthFormat; }
 VkFormat pipelineStencilFormat(Context& c) { return ofPipeline(c).stencilFormat; }
 VkPrimitiveTopology pipelineTopology(Context& c) { return drawnWith(c).switches.topology; }
-uint32_t pipelineInputCount(Context& c) { return std::bit_width(drawnWith(c).inputAttachments); }
+uint64_t pipelineInputs(Context& c) { return drawnWith(c).inputAttachments; }
 
 VkFormat pipelineColorFormat(Context& c, uint32_t index) {
   return ofPipeline(c).colorFormats[index % Targets::kMaxColors];

@@ -88,7 +88,7 @@ struct DrawState {
   pipelines::Targets targets;
   /// By colour attachment; null where it is not known.
   std::array<VkImageView, pipelines::Targets::kMaxColors> colorViews{};
-  /// Those of the framebuffer.
+  /// Those of the framebuffer. In dynamic rendering, the colours and then depth. Empty in a secondary.
   std::vector<VkImageView> attachments;
   /// Those of the first pipeline that was bound in this subpass, or 0.
   VkSampleCountFlags subpassSamples = 0;
@@ -102,7 +102,7 @@ struct DrawState {
 void forgetBindings(DrawState& state);
 
 /// These work out the state as of a draw, for a known pipeline.
-void settleStates(DrawState& state);
+void settleStates(Device& device, DrawState& state);
 void settleVertices(DrawState& state);
 
 inline DrawState& stateOf(const CallContext& call) { return call.commandBuffer().state<DrawState>(); }

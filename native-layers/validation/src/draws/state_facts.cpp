@@ -4,6 +4,7 @@
 #include "draws/draw_state.h"
 #include "report/detail.h"
 #include "rules/draws/draw-facts.h"
+#include "strata/modules/rules/device_facts.h"
 #include "strata/support/format.h"
 
 namespace strata {
@@ -77,7 +78,10 @@ StateSet neededStates(const pipelines::PipelineSummary& pipeline, const Switches
                                   VK_DYNAMIC_STATE_STENCIL_WRITE_MASK, VK_DYNAMIC_STATE_STENCIL_REFERENCE>);
   }
   if ((pipeline.stageMask & VK_SHADER_STAGE_FRAGMENT_BIT) != 0 && pass.usesColor()) {
-    const uint32_t blending = on.blending & ((1U << pass.colorCount) - 1);
+    uint32_t blending = 0;
+    for (uint32_t index = 0; index < pass.colorCount; ++index) {
+      if (pass.colorFormats[index] != VK_FORMAT_UNDEFINED) blending |= on.blending & 1U << index;
+    }
     needed |= kStates<VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT, VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT,
                       VK_DYNAMIC_STATE_LOGIC_OP_ENABLE_EXT>;
     need(on.usesLogicOp, kStates<VK_DYNAMIC_STATE_LOGIC_OP_EXT>);
@@ -87,6 +91,20 @@ StateSet neededStates(const pipelines::PipelineSummary& pipeline, const Switches
   }
   return needed;
 }
+
+/// State of a device: the switches that can only be off for want of their feature, and so need not be set.
+struct FixedSwitches {
+  explicit FixedSwitches(Device& device) {
+    auto& facts = device.state<rules::DeviceFacts>();
+    const auto without = [&](rules::Feature feature, StateSet state) { states |= facts.has(feature) ? 0 : state; };
+    without(rules::Feature::depthBounds, kStates<VK_DYNAMIC_STATE_DEPTH_BOUNDS_TEST_ENABLE>);
+    without(rules::Feature::depthClamp, kStates<VK_DYNAMIC_STATE_DEPTH_CLAMP_ENABLE_EXT>);
+    without(rules::Feature::logicOp, kStates<VK_DYNAMIC_STATE_LOGIC_OP_ENABLE_EXT>);
+    without(rules::Feature::alphaToOne, kStates<VK_DYNAMIC_STATE_ALPHA_TO_ONE_ENABLE_EXT>);
+  }
+
+  StateSet states = 0;
+};
 
 /// True if there are none, and else it explains them.
 bool noneOf(StateSet states) {
@@ -107,7 +125,7 @@ const Switches& switchesAt(rules::Context& c) { return draws::stateOf(c.call).ef
 
 }  // namespace
 
-void draws::settleStates(DrawState& state) {
+void draws::settleStates(Device& device, DrawState& state) {
   const pipelines::PipelineSummary& pipeline = *state.pipeline;
   state.effective = effectiveSwitches(pipeline, state.commanded);
   state.unsetStates = 0;
@@ -119,6 +137,7 @@ void draws::settleStates(DrawState& state) {
   if (isShort(state.commanded.viewports, state.effective.viewportCount)) unset |= kStates<VK_DYNAMIC_STATE_VIEWPORT>;
   if (isShort(state.commanded.scissors, state.effective.scissorCount)) unset |= kStates<VK_DYNAMIC_STATE_SCISSOR>;
   unset &= pipeline.dynamicStates;
+  if (unset != 0) unset &= ~device.state<FixedSwitches>().states;
   if (unset != 0) state.unsetStates = unset & neededStates(pipeline, state.effective, state.targets);
 }
 

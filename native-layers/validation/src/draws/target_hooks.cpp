@@ -41,8 +41,10 @@ void noteRendering(const CallContext& call, DrawState& state, const VkRenderingI
   };
   for (const VkRenderingAttachmentInfo& color : items(info.pColorAttachments, info.colorAttachmentCount)) {
     state.colorViews[targets.colorCount % Targets::kMaxColors] = color.imageView;
+    state.attachments.push_back(color.imageView);
     targets.addColor(use(&color));
   }
+  if (info.pDepthAttachment != nullptr) state.attachments.push_back(info.pDepthAttachment->imageView);
   targets.depthFormat = use(info.pDepthAttachment);
   targets.stencilFormat = use(info.pStencilAttachment);
   if (targets.depthFormat != VK_FORMAT_UNDEFINED) targets.depthLayout = info.pDepthAttachment->imageLayout;
@@ -82,6 +84,7 @@ void hooks::onRenderPassBegin(const CallContext& call, const VkRenderPassBeginIn
 void hooks::vkCmdBeginRendering(Call<PFN_vkCmdBeginRendering>& call, VkCommandBuffer commandBuffer,
                                 const VkRenderingInfo* pRenderingInfo) {
   DrawState& state = enterSubpass(call);
+  state.attachments.clear();
   if (!call.hasErrors()) noteRendering(call, state, *pRenderingInfo);
   call.next(commandBuffer, pRenderingInfo);
 }

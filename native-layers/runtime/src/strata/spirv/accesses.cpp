@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "strata/spirv/branches.h"
+
 namespace strata::spirv {
 namespace {
 
@@ -34,13 +36,20 @@ Uses operandUses(Instruction instruction, const Entry& entry) {
   const auto has = [&](ImageOperands bit) { return (instruction[operands.size()] & static_cast<uint32_t>(bit)) != 0; };
   const bool hasOffset =
       has(ImageOperands::kOffset) || has(ImageOperands::kConstOffset) || has(ImageOperands::kConstOffsets);
-  return (has(ImageOperands::kBias) ? kBias : 0) | (hasOffset ? kOffset : 0);
+  const Uses sign = has(ImageOperands::kSignExtend)   ? kSignExtended
+                    : has(ImageOperands::kZeroExtend) ? kZeroExtended
+                                                      : kUnextended;
+  return (has(ImageOperands::kBias) ? kBias : 0) | (hasOffset ? kOffset : 0) | sign;
 }
 
 class Walker {
  public:
   Walker(const Module& module, const Constants& constants)
-      : module_(module), constants_(constants), origins_(module.idLimit()), isNamed_(module.idLimit()) {
+      : module_(module),
+        constants_(constants),
+        branches_(module, constants),
+        origins_(module.idLimit()),
+        isNamed_(module.idLimit()) {
     for (const Instruction each : module.globals()) {
       if (each.op() == Op::kVariable) define(each[2], {{each[2]}});
     }
@@ -48,17 +57,20 @@ class Walker {
 
   Accesses run(Id function) {
     size_t budget = kMaxWalks * module_.words().size();
-    call({function, {}});
+    call({function, true, {}});
     while (!waiting_.empty() && found_.isComplete) {
       const Invocation& invocation = *waiting_.back();
       waiting_.pop_back();
       size_t parameter = 0;
-      for (const Instruction instruction : module_.body(invocation.first)) {
+      branches_.follow(invocation.function);
+      for (const Instruction instruction : module_.body(invocation.function)) {
         budget -= std::min(budget, instruction.words.size());
-        if (instruction.op() != Op::kFunctionParameter) {
+        if (instruction.op() == Op::kLabel) {
+          isLive_ = invocation.isLive && !branches_.isDead(instruction[1]);
+        } else if (instruction.op() != Op::kFunctionParameter) {
           visit(instruction);
-        } else if (parameter < invocation.second.size()) {
-          define(instruction[2], invocation.second[parameter++]);
+        } else if (parameter < invocation.arguments.size()) {
+          define(instruction[2], invocation.arguments[parameter++]);
         }
       }
       found_.isComplete = budget > 0 || waiting_.empty();
@@ -70,7 +82,13 @@ class Walker {
   }
 
  private:
-  using Invocation = std::pair<Id, std::vector<Origin>>;
+  struct Invocation {
+    auto operator<=>(const Invocation&) const = default;
+
+    Id function;
+    bool isLive;
+    std::vector<Origin> arguments;
+  };
 
   void call(Invocation invocation) {
     const auto [place, isNew] = seen_.insert(std::move(invocation));
@@ -87,10 +105,13 @@ class Walker {
     return origins_[id];
   }
 
+  /// Null if it is no variable, or the code is dead.
   Access* use(const Path& path, Uses uses) {
     if (path.variable == 0) return nullptr;
     Access& access = found_.paths[path];
     access.uses |= uses;
+    if (!isLive_) return nullptr;
+    access.liveUses |= uses;
     return &access;
   }
 
@@ -134,7 +155,7 @@ class Walker {
       case Op::kFunctionCall: {
         std::vector<Origin> arguments;
         for (const Id argument : instruction.from(4)) arguments.push_back(originOf(argument));
-        return call({instruction[3], std::move(arguments)});
+        return call({instruction[3], isLive_, std::move(arguments)});
       }
       case Op::kExtInst:
         // Debug information names variables without using them.
@@ -155,7 +176,8 @@ class Walker {
   }
 
   void writeImage(Instruction instruction) {
-    Access* access = use(originOf(instruction[1]).path, kWritten);
+    const Entry* entry = findInstruction(Op::kImageWrite);
+    Access* access = use(originOf(instruction[1]).path, kWritten | operandUses(instruction, *entry));
     if (access == nullptr) return;
     const Instruction texel = module_.typeOf(instruction[3]);
     const auto count = static_cast<uint8_t>(texel.op() == Op::kTypeVector ? texel[3] : 1);
@@ -186,6 +208,9 @@ class Walker {
 
   const Module& module_;
   const Constants& constants_;
+  Branches branches_;
+  /// Of the block at hand.
+  bool isLive_ = true;
   /// By ID. Functions cannot recurse, so one table serves all invocations.
   std::vector<Origin> origins_;
   std::vector<bool> isNamed_;

@@ -22,6 +22,8 @@ struct Path {
 
 struct Access {
   Uses uses = 0;
+  /// This and the next leave out code that constant conditions cut off.
+  Uses liveUses = 0;
   uint8_t writtenComponents = 0;
 };
 
@@ -37,7 +39,7 @@ struct Accesses {
   /// Those that any instruction names, ascending. A variable can be named and never accessed.
   std::vector<Id> variables;
   std::map<Path, Access> paths;
-  /// By image and sampler.
+  /// By image and sampler. Only those of live code.
   std::map<std::pair<Path, Path>, Uses> samplings;
   bool isComplete = true;
 };

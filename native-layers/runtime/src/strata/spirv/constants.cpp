@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "strata/spirv/operations.h"
 #include "strata/support/items.h"
 
 namespace strata::spirv {
@@ -19,33 +20,8 @@ std::optional<uint64_t> givenValue(const VkSpecializationInfo* info, std::option
   return std::nullopt;
 }
 
-/// Signed operations agree with these while neither operand is negative.
-std::optional<uint64_t> apply(Op op, uint64_t left, uint64_t right) {
-  switch (op) {
-    case Op::kIAdd:
-      return left + right;
-    case Op::kISub:
-      return left - right;
-    case Op::kIMul:
-      return left * right;
-    case Op::kUDiv:
-    case Op::kSDiv:
-      return right != 0 ? std::optional(left / right) : std::nullopt;
-    case Op::kUMod:
-    case Op::kSMod:
-      return right != 0 ? std::optional(left % right) : std::nullopt;
-    case Op::kShiftLeftLogical:
-      return left << (right % 64);
-    case Op::kShiftRightLogical:
-    case Op::kShiftRightArithmetic:
-      return left >> (right % 64);
-    case Op::kBitwiseAnd:
-      return left & right;
-    case Op::kBitwiseOr:
-      return left | right;
-    default:
-      return std::nullopt;
-  }
+bool isWord(Instruction type) {
+  return type.op() == Op::kTypeBool || ((type.op() == Op::kTypeInt || type.op() == Op::kTypeFloat) && type[2] == 32);
 }
 
 }  // namespace
@@ -63,8 +39,8 @@ Constants::Constants(const Module& module, const VkSpecializationInfo* specializ
     if (specializationSize(module, instruction) != 0) {
       value = givenValue(specialization, module.decoration(instruction[2], Decoration::kSpecId));
     }
-    if (!value) value = evaluate(instruction);
-    if (value && instruction[2] < values_.size()) values_[instruction[2]] = value;
+    if (value && instruction.op() != Op::kSpecConstant) value = *value != 0 ? 1 : 0;
+    define(instruction[2], value ? value : evaluate(instruction));
   }
 }
 
@@ -81,25 +57,30 @@ std::optional<uint64_t> Constants::evaluate(Instruction instruction) const {
     case Op::kSpecConstant:
       return instruction[3] | uint64_t{instruction[4]} << 32;
     case Op::kSpecConstantOp:
-      break;
+      return resultOf(instruction[1], instruction.as<Op>(3), {instruction.from(4)});
     default:
       return std::nullopt;
   }
+}
 
-  const Instruction type = module_.definition(instruction[1]);
-  if (type.op() != Op::kTypeInt || type[2] != 32) return std::nullopt;
-  const auto op = instruction.as<Op>(3);
-  if (op == Op::kCompositeExtract) {
-    const Instruction whole = module_.definition(instruction[4]);
-    const bool isPlain = whole.op() == Op::kSpecConstantComposite || whole.op() == Op::kConstantComposite;
-    return isPlain && instruction.words.size() == 6 ? valueOf(whole[size_t{3} + instruction[5]]) : std::nullopt;
+std::optional<uint32_t> Constants::wordOf(Id id) const {
+  const auto value = valueOf(id);
+  return value && isWord(module_.typeOf(id)) ? std::optional(static_cast<uint32_t>(*value)) : std::nullopt;
+}
+
+std::optional<uint64_t> Constants::resultOf(Id type, Op op, Instruction operands) const {
+  if ((!valueOf(operands[0]) && !valueOf(operands[1]) && op != Op::kCompositeExtract) ||
+      !isWord(module_.definition(type))) {
+    return std::nullopt;
   }
-  const auto left = valueOf(instruction[4]);
-  const auto right = valueOf(instruction[5]);
-  if (left && op == Op::kSelect) return valueOf(instruction[*left != 0 ? 5 : 6]);
-  if (!left || !right || *left > INT32_MAX || *right > INT32_MAX) return std::nullopt;
-  const auto result = apply(op, *left, *right);
-  return result ? std::optional(*result & UINT32_MAX) : std::nullopt;
+  if (op == Op::kCompositeExtract) {
+    const Instruction whole = module_.definition(operands[0]);
+    const bool isPlain = whole.op() == Op::kSpecConstantComposite || whole.op() == Op::kConstantComposite;
+    return isPlain && operands.words.size() == 2 ? valueOf(whole[size_t{3} + operands[1]]) : std::nullopt;
+  }
+  const auto left = wordOf(operands[0]);
+  if (left && op == Op::kSelect) return valueOf(operands[*left != 0 ? 1 : 2]);
+  return operate(op, left, wordOf(operands[1]));
 }
 
 std::vector<uint32_t> Constants::frozenCode() const {

@@ -12,8 +12,8 @@ namespace {
 ResourceKind describeImage(const Module& module, Instruction image, bool hasSampler, Resource& resource) {
   const Instruction sampled = module.definition(image[2]);
   resource.sampledType = Types::numericTypeOf(sampled);
-  resource.sampledWidth = static_cast<uint8_t>(sampled[2]);
   resource.dim = image.as<Dim>(3);
+  resource.isDepth = image[4] == 1;
   resource.isArrayed = image[5] != 0;
   resource.isMultisampled = image[6] != 0;
   resource.format = image.as<ImageFormat>(8);
@@ -119,6 +119,8 @@ class Reflector {
   void addUses(Resource& resource) const {
     accesses_.forEach(resource.variable, [&](const Path& path, const Access& access) {
       resource.uses |= access.uses;
+      if (access.liveUses == 0) return;
+      resource.liveUses |= access.liveUses;
       const uint8_t written = access.writtenComponents;
       if (written != 0 && (resource.writtenComponents == 0 || written < resource.writtenComponents)) {
         resource.writtenComponents = written;
@@ -135,15 +137,20 @@ class Reflector {
   void addPushConstants(Id variable, Instruction block) {
     if (block.op() != Op::kTypeStruct) return;
     std::vector<bool> isUsed(block.from(2).size());
+    std::vector<bool> isUsedWhole(isUsed.size());
     bool isAllUsed = false;
     accesses_.forEach(variable, [&](const Path& path, const Access& access) {
       if (path.first < isUsed.size()) isUsed[path.first] = true;
+      if (path.first < isUsed.size() && path.second == Path::kWhole) isUsedWhole[path.first] = true;
       isAllUsed |= path.first == Path::kWhole && (access.uses & kRead) != 0;
     });
     for (uint32_t member = 0; member < isUsed.size(); ++member) {
       const auto size = static_cast<uint32_t>(std::min<uint64_t>(types_.sizeOfMember(block, member), UINT32_MAX));
       if ((!isAllUsed && !isUsed[member]) || size == 0) continue;
-      result_.pushConstants.push_back({module_.decoration(block[1], Decoration::kOffset, member).value_or(0), size});
+      const Instruction type = module_.definition(block[2 + member]);
+      const bool mayHaveGaps = type.op() == Op::kTypeStruct || type.op() == Op::kTypeMatrix || Types::isArray(type);
+      const uint32_t offset = module_.decoration(block[1], Decoration::kOffset, member).value_or(0);
+      result_.pushConstants.push_back({offset, size, mayHaveGaps || (!isAllUsed && !isUsedWhole[member])});
     }
     std::ranges::sort(result_.pushConstants, {}, &ByteRange::offset);
   }

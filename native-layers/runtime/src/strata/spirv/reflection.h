@@ -29,6 +29,10 @@ enum Use : uint16_t {
   kQueried = 1 << 11,
   /// Its pointer goes where it is not followed, so it may have further uses.
   kEscapes = 1 << 12,
+  /// The image operands SignExtend and ZeroExtend, which override the sign of the sampled type, and having neither.
+  kSignExtended = 1 << 13,
+  kZeroExtended = 1 << 14,
+  kUnextended = 1 << 15,
 };
 using Uses = uint16_t;
 
@@ -57,6 +61,8 @@ struct Resource {
   /// 1 if it is no array, and 0 if its length is not known before it runs.
   uint32_t count = 1;
   Uses uses = 0;
+  /// Without code that constant conditions cut off, which `elements` and `writtenComponents` leave out too.
+  Uses liveUses = 0;
   /// Those that are picked by a constant index, ascending: {0} if it is no array.
   std::vector<uint32_t> elements;
   /// Which others it touches is not known.
@@ -64,17 +70,17 @@ struct Resource {
 
   // Of images and texel buffers.
   Dim dim = Dim::k1D;
+  bool isDepth = false;
   bool isArrayed = false;
   bool isMultisampled = false;
   NumericType sampledType = NumericType::kOther;
-  uint8_t sampledWidth = 0;
   ImageFormat format = ImageFormat::kUnknown;
   /// The fewest that an OpImageWrite gives, or 0.
   uint8_t writtenComponents = 0;
   std::optional<uint32_t> inputAttachmentIndex;
 };
 
-/// An image and a sampler that one instruction uses together. For a combined one, both are the same resource.
+/// An image and a sampler that one live instruction uses together. For a combined one, both are the same resource.
 struct Sampling {
   /// Places in `resources`.
   uint32_t image;
@@ -88,6 +94,8 @@ struct Sampling {
 struct ByteRange {
   uint32_t offset;
   uint32_t size;
+  /// Some of it may be padding, or never read: it is a struct, an array, a matrix, or a vector that is picked from.
+  bool isPartial;
 };
 
 /// The part of a user-defined input or output that lies in one location.

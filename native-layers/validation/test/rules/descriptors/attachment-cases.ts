@@ -1,11 +1,11 @@
 // Descriptors that show an attachment of the open pass, or ought to.
 import { VK } from "@vkstrata/testkit";
-import { drawAll, DRAWS, idsOf, sources } from "./actions";
+import { able, drawAll, DRAWS, idsOf, sources } from "./actions";
 import { AT_2D, COMBINED, differs, GENERAL, INPUT, sampler, STORED, UNCHECKED, viewOf } from "./support";
 
 /** A pass with a colour and an input attachment. `choose` picks the descriptor's view from them and a third. */
 const inPass =
-  (descriptorType, code, choose, { inputs = [1], colorWriteMask = 0xf } = {}) =>
+  (descriptorType, code, choose, { colorWriteMask = 0xf } = {}) =>
   (gpu) => {
     const usage =
       VK.IMAGE_USAGE_COLOR_ATTACHMENT_BIT |
@@ -14,11 +14,9 @@ const inPass =
       VK.IMAGE_USAGE_STORAGE_BIT;
     const [color, input, other] = [0, 1, 2].map(() => viewOf(gpu, { usage }));
     const attachment = { loadOp: VK.ATTACHMENT_LOAD_OP_LOAD, initialLayout: GENERAL, finalLayout: GENERAL };
-    const passWith = (indices) => {
-      const references = (each) => each.map((index) => ({ attachment: index, layout: GENERAL }));
-      const pSubpasses = [{ pColorAttachments: references([0]), pInputAttachments: references(indices) }];
-      return gpu.renderPass({ attachments: [attachment, attachment], pSubpasses });
-    };
+    const [pColorAttachments, pInputAttachments] = [0, 1].map((index) => [{ attachment: index, layout: GENERAL }]);
+    const pSubpasses = [{ pColorAttachments, pInputAttachments }];
+    const renderPass = gpu.renderPass({ attachments: [attachment, attachment], pSubpasses });
     const imageView = choose({ color, input, other });
     const { set, pipelineLayout: layout } = gpu.descriptorSet([
       {
@@ -33,10 +31,10 @@ const inPass =
     const pipeline = gpu.graphicsPipeline({
       fragment: sources(code).fragment,
       layout,
-      renderPass: passWith([1]),
+      renderPass,
       pColorBlendState,
     });
-    const [renderPass, buffer] = [passWith(inputs), gpu.buffer()];
+    const buffer = gpu.buffer();
     gpu.beginRenderPass({ renderPass, framebuffer: gpu.framebuffer({ renderPass, views: [color, input] }) });
     gpu.vk.vkCmdBindPipeline({ pipeline });
     gpu.vk.vkCmdBindDescriptorSets({ layout, pDescriptorSets: [set] });
@@ -71,11 +69,6 @@ export function declareAttachmentCases({ breaks, allows }) {
     inPass(INPUT, LOADS, () => undefined),
   );
   breaks(
-    idsOf("OpTypeImage-07468", DRAWS),
-    differs(UNCHECKED),
-    inPass(INPUT, LOADS, ({ input }) => input, { inputs: [] }),
-  );
-  breaks(
     idsOf("None-07469", DRAWS),
     differs(UNCHECKED),
     inPass(INPUT, LOADS, ({ other }) => other),
@@ -88,5 +81,28 @@ export function declareAttachmentCases({ breaks, allows }) {
     idsOf("None-06538", DRAWS),
     { khronosDiffers: "it reports nothing for an attachment in the general layout" },
     inPass(COMBINED, SAMPLES, ({ color }) => color),
+  );
+  const SWITCHED_OFF = {
+    declared: `layout(constant_id = 0) const bool ON = false; ${SAMPLES.declared}`,
+    statement: `if (ON) { result = ${AT_2D}; return; }`,
+  };
+  allows(
+    "sampling an attachment in a branch that specialization removes",
+    inPass(COMBINED, SWITCHED_OFF, ({ color }) => color),
+  );
+  breaks(
+    idsOf("None-06537", DRAWS),
+    differs("it reports nothing in dynamic rendering", able({ features: ["dynamicRendering"] })),
+    (gpu) => {
+      const imageView = viewOf(gpu, { usage: VK.IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK.IMAGE_USAGE_STORAGE_BIT });
+      const { set, pipelineLayout: layout } = gpu.descriptorSet([{ descriptorType: STORED, imageView }]);
+      const { fragment } = sources(STORES);
+      const pipeline = gpu.graphicsPipeline({ fragment, layout, rendering: [VK.FORMAT_R8G8B8A8_UNORM] });
+      const buffer = gpu.buffer();
+      gpu.beginRendering({ views: [], pColorAttachments: [{ imageView, imageLayout: GENERAL }] });
+      gpu.vk.vkCmdBindPipeline({ pipeline });
+      gpu.vk.vkCmdBindDescriptorSets({ layout, pDescriptorSets: [set] });
+      drawAll(gpu, buffer);
+    },
   );
 }

@@ -3,6 +3,7 @@ import { area } from "../area";
 import { able, idsOf, runAll, runWith } from "./actions";
 import { declareAttachmentCases } from "./attachment-cases";
 import { declareProtectionCases } from "./protection-cases";
+import { declareReachCases } from "./reach-cases";
 import { declareSamplingCases } from "./sampling-cases";
 import { declareStorageCases } from "./storage-cases";
 import { differs, STORAGE, UNIFORM } from "./support";
@@ -12,6 +13,7 @@ const { breaks, allows } = cases;
 
 declareSamplingCases(cases);
 declareStorageCases(cases);
+declareReachCases(cases);
 declareProtectionCases(cases);
 declareAttachmentCases(cases);
 
@@ -41,3 +43,22 @@ allows("unset push constants with maintenance4", able({ features: ["maintenance4
 breaks(idsOf("maintenance4-06425"), pushing(null));
 breaks(idsOf("maintenance4-06425"), differs("any push satisfies it"), pushing(0));
 breaks(idsOf("maintenance4-06425"), differs("it does not compare the layouts"), pushing(16, 64));
+
+/** Pushes the word at each of these offsets. */
+const pushingWords =
+  (...offsets) =>
+  (gpu) => {
+    const stageFlags = VK.SHADER_STAGE_ALL;
+    const layout = gpu.pipelineLayout({ pPushConstantRanges: [{ stageFlags, size: 64 }] });
+    const code = {
+      declared: "struct S { float a; vec2 b; }; layout(push_constant) uniform P { S padded; float list[8]; vec2 v; };",
+      value: "vec4(padded.a, list[1], v)",
+    };
+    runAll(gpu, code, layout, () => {
+      for (const offset of offsets)
+        gpu.vk.vkCmdPushConstants({ layout, stageFlags, offset, pValues: new Uint8Array(4) });
+    });
+  };
+allows("unset padding and unread elements among push constants", pushingWords(0, 8, 12, 20, 48, 52));
+breaks(idsOf("maintenance4-06425"), differs("any push satisfies it"), pushingWords(0, 8, 12, 48, 52));
+breaks(idsOf("maintenance4-06425"), differs("any push satisfies it"), pushingWords(0, 8, 12, 20, 48));

@@ -2,7 +2,7 @@
 import { VK } from "@vkstrata/testkit";
 import { able, idsOf, runWith } from "./actions";
 import { AT_2D, COMBINED, CONVERSIONS, converting, differs, GENERAL, NULLS, SAMPLED, SAMPLER } from "./support";
-import { sampler, UNCHECKED, viewOf } from "./support";
+import { onDevice, sampler, UNCHECKED, viewOf } from "./support";
 
 const sampling =
   (type, value, { image = {}, view = {}, ...info } = {}) =>
@@ -49,6 +49,34 @@ export function declareSamplingCases({ breaks, allows }) {
       { descriptorType: SAMPLER, pImmutableSamplers: [sampler(gpu, { minFilter: VK.FILTER_LINEAR })] },
     ]);
   });
+
+  const filteringBy = (feature) => {
+    const optimalTilingFeatures = VK.FORMAT_FEATURE_SAMPLED_IMAGE_BIT | feature;
+    const formats = { VK_FORMAT_R32_SFLOAT: { optimalTilingFeatures } };
+    return able(onDevice({ formats }, { features: ["samplerFilterMinmax"] }));
+  };
+  const reducing = (reductionMode) =>
+    sampling("sampler2D", AT_2D, {
+      image: { format: VK.FORMAT_R32_SFLOAT, usage: VK.IMAGE_USAGE_SAMPLED_BIT },
+      pNext: [{ $type: "VkSamplerReductionModeCreateInfo", reductionMode }],
+      ...LINEAR,
+    });
+  const ONLY_EXTREMES = filteringBy(VK.FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_MINMAX_BIT);
+  allows(
+    "the minimum of texels that cannot be averaged",
+    differs("it predates the exception for minimum and maximum", ONLY_EXTREMES),
+    reducing(VK.SAMPLER_REDUCTION_MODE_MIN),
+  );
+  breaks(
+    [...idsOf("magFilter-04553"), ...idsOf("mipmapMode-04770")],
+    ONLY_EXTREMES,
+    reducing(VK.SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE),
+  );
+  breaks(
+    "STRATA-descriptors-filter-minmax",
+    differs(UNCHECKED, filteringBy(VK.FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT)),
+    reducing(VK.SAMPLER_REDUCTION_MODE_MAX),
+  );
   breaks(idsOf("None-06479"), sampling("sampler2DShadow", "textureLod(s, vec3(0), 0)", { compareEnable: true }));
 
   const clamp = VK.SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE;

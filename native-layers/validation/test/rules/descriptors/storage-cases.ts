@@ -1,7 +1,7 @@
 // A shader's storage images and texel buffers against their formats.
 import { compileGlsl, VK } from "@vkstrata/testkit";
 import { able, idsOf, runWith } from "./actions";
-import { onDevice, STORAGE_TEXELS, STORED, texelView, viewOf } from "./support";
+import { differs, onDevice, STORAGE_TEXELS, STORED, texelView, viewOf } from "./support";
 
 const RGBA8 = VK.FORMAT_R8G8B8A8_UNORM;
 
@@ -35,6 +35,13 @@ export function declareStorageCases({ breaks, allows }) {
   const ATOMIC = [", r32ui) uniform uimage2D", "imageAtomicAdd(i, ivec2(0), 1)"];
   allows("atomics on 32-bit integers", storing(...ATOMIC, VK.FORMAT_R32_UINT));
   breaks(idsOf("None-02691"), storing(...ATOMIC, VK.FORMAT_R8G8B8A8_UINT));
+  const ATOMIC_TEXELS = [", r32ui) uniform uimageBuffer", "imageAtomicAdd(i, 0, 1)"];
+  allows("atomics on a texel buffer of 32-bit integers", storing(...ATOMIC_TEXELS, VK.FORMAT_R32_UINT));
+  breaks(
+    "STRATA-descriptors-texel-atomics",
+    differs("it reports this under an ID that the specification lacks"),
+    storing(...ATOMIC_TEXELS, VK.FORMAT_R8G8B8A8_UINT),
+  );
 
   const PLAIN_STORAGE = {
     optimalTilingFeatures: VK.FORMAT_FEATURE_STORAGE_IMAGE_BIT,

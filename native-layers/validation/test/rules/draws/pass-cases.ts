@@ -64,25 +64,28 @@ export function declarePassCases({ breaks, allows }) {
     ofDraws("subpass-02685"),
     inPass({ attachments: [], pSubpasses: [{}, {}] }, (_, renderPass) => ({ renderPass, subpass: 1 })),
   );
-  breaks(
-    ofDraws("OpTypeImage-07468"),
-    inPass({}, (gpu) => {
-      const pBindings = [
-        {
-          descriptorType: VK.DESCRIPTOR_TYPE_INPUT_ATTACHMENT,
-          descriptorCount: 1,
-          stageFlags: VK.SHADER_STAGE_FRAGMENT_BIT,
-        },
-      ];
-      return {
-        fragment: `layout(input_attachment_index = 0, binding = 0) uniform subpassInput given;
+  const readingInput = (gpu) => {
+    const pBindings = [
+      {
+        descriptorType: VK.DESCRIPTOR_TYPE_INPUT_ATTACHMENT,
+        descriptorCount: 1,
+        stageFlags: VK.SHADER_STAGE_FRAGMENT_BIT,
+      },
+    ];
+    return {
+      fragment: `layout(input_attachment_index = 0, binding = 0) uniform subpassInput given;
           layout(location = 0) out vec4 color; void main() { color = subpassLoad(given); }`,
-        layout: gpu.pipelineLayout({
-          pSetLayouts: [gpu.vk.vkCreateDescriptorSetLayout({ pCreateInfo: { pBindings } })],
-        }),
-      };
-    }),
-  );
+      layout: gpu.pipelineLayout({
+        pSetLayouts: [gpu.vk.vkCreateDescriptorSetLayout({ pCreateInfo: { pBindings } })],
+      }),
+    };
+  };
+  breaks(ofDraws("OpTypeImage-07468"), inPass({}, readingInput));
+  const unusedInput = {
+    pColorAttachments: [{ layout: GENERAL }],
+    pInputAttachments: [{ attachment: VK.ATTACHMENT_UNUSED, layout: GENERAL }],
+  };
+  breaks(ofDraws("OpTypeImage-07468"), inPass({ pSubpasses: [unusedInput] }, readingInput));
 
   const MULTIVIEW = needs({ features: ["multiview"] });
   breaks(
@@ -159,6 +162,28 @@ export function declarePassCases({ breaks, allows }) {
     rendering(depthIn(READ_ONLY), { ...WRITING, ...dynamic("DEPTH_WRITE_ENABLE", "STENCIL_WRITE_MASK") }, (vk) => {
       vk.vkCmdSetDepthWriteEnable({ depthWriteEnable: false });
       vk.vkCmdSetStencilWriteMask({ faceMask: VK.STENCIL_FACE_FRONT_AND_BACK });
+    }),
+  );
+
+  const unsetBounds = rendering(depthIn(GENERAL), {
+    rendering: [DEPTH_STENCIL],
+    ...dynamic("DEPTH_BOUNDS_TEST_ENABLE"),
+  });
+  allows("an unset depth bounds test without its feature", unsetBounds);
+  breaks(
+    ofDraws("commandBuffer-02701"),
+    needs({ ...deviceWith({}), features: ["depthBounds"], khronosDiffers: "it misses this state" }),
+    unsetBounds,
+  );
+  allows(
+    "unset blend constants for an attachment without a view",
+    needs({ features: ["independentBlend"], khronosDiffers: "it counts every attachment that blends" }),
+    rendering(colors(RGBA, null), {
+      rendering: [RGBA, VK.FORMAT_UNDEFINED],
+      pColorBlendState: {
+        pAttachments: [{}, { blendEnable: true, srcColorBlendFactor: VK.BLEND_FACTOR_CONSTANT_COLOR }],
+      },
+      ...dynamic("BLEND_CONSTANTS"),
     }),
   );
 

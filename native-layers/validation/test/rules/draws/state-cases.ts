@@ -68,6 +68,26 @@ export function declareStateCases({ breaks, allows }) {
   breaks(UNSET, { ...BLENDING, khronosDiffers: "it looks only at static equations" }, blending(1));
   allows("unset blend constants once a command has turned blending off", BLENDING, blending(0));
 
+  for (const [feature, state] of [
+    ["depthClamp", "DEPTH_CLAMP_ENABLE_EXT"],
+    ["logicOp", "LOGIC_OP_ENABLE_EXT"],
+    ["alphaToOne", "ALPHA_TO_ONE_ENABLE_EXT"],
+  ]) {
+    const extensions = ["VK_EXT_extended_dynamic_state3"];
+    const features = [`extendedDynamicState3${feature[0].toUpperCase()}${feature.slice(1)}Enable`];
+    const unset = drawing(dynamic(state));
+    allows(
+      `an unset ${state} without ${feature}`,
+      needs({ extensions, features, khronosDiffers: "it wants the state whatever the features are" }),
+      unset,
+    );
+    breaks(
+      UNSET,
+      needs({ extensions, features: [...features, feature], khronosDiffers: "it reports this under another ID" }),
+      unset,
+    );
+  }
+
   const topology = (name?: string) =>
     drawing(
       dynamic("PRIMITIVE_TOPOLOGY"),
@@ -150,8 +170,8 @@ export function declareVertexCases({ breaks, allows }) {
     extensions: ["VK_EXT_vertex_input_dynamic_state"],
     features: ["vertexInputDynamicState"],
   });
-  const setInput = (location: number) =>
-    drawing({ vertex, ...dynamic("VERTEX_INPUT_EXT"), pVertexInputState: null }, (vk, gpu) => {
+  const setInput = (location: number, options = {}) =>
+    drawing({ vertex, ...dynamic("VERTEX_INPUT_EXT"), pVertexInputState: null, ...options }, (vk, gpu) => {
       vk.vkCmdSetVertexInputEXT({
         pVertexBindingDescriptions: [{ stride: 8, divisor: 1 }],
         pVertexAttributeDescriptions: [{ ...FLOATS, location }],
@@ -164,6 +184,11 @@ export function declareVertexCases({ breaks, allows }) {
     setInput(1),
   );
   allows("dynamic vertex input", DYNAMIC_INPUT, setInput(0));
+  allows(
+    "dynamic strides that come with the vertex input",
+    DYNAMIC_INPUT,
+    setInput(0, { ...reading(), ...dynamic("VERTEX_INPUT_EXT", "VERTEX_INPUT_BINDING_STRIDE") }),
+  );
 
   breaks(ofIndexedDraws("None-07312"), (gpu) => {
     gpu.beginRenderPass();

@@ -6,12 +6,19 @@ const INDEXED = [
   "vkCmdDrawIndexedIndirectCount",
   "vkCmdDrawMultiIndexedEXT",
 ];
-const DRAWS = ["vkCmdDraw", "vkCmdDrawIndirect", "vkCmdDrawIndirectCount", "vkCmdDrawMultiEXT", ...INDEXED];
+const DRAWS = [
+  "vkCmdDraw",
+  "vkCmdDrawIndirect",
+  "vkCmdDrawIndirectCount",
+  "vkCmdDrawMultiEXT",
+  "vkCmdDrawIndirectByteCountEXT",
+  ...INDEXED,
+];
 
 /** What every draw command needs, and these. */
 export const needs = ({ features = [], extensions = [], ...others }: Record<string, unknown> = {}) => ({
-  features: ["drawIndirectCount", "multiDraw", "dynamicRendering", ...(features as string[])],
-  extensions: ["VK_EXT_multi_draw", ...(extensions as string[])],
+  features: ["drawIndirectCount", "multiDraw", "transformFeedback", "dynamicRendering", ...(features as string[])],
+  extensions: ["VK_EXT_multi_draw", "VK_EXT_transform_feedback", ...(extensions as string[])],
   ...others,
 });
 
@@ -28,6 +35,7 @@ export function drawAll(gpu, { bindsIndices = true, commandBuffer = gpu.commandB
     let params: object = { [indexed ? "indexCount" : "vertexCount"]: 1, instanceCount: 1 };
     if (command.includes("Indirect")) params = { buffer, drawCount: 1 };
     if (command.includes("Count")) params = { buffer, countBuffer: buffer, maxDrawCount: 1, stride: 20 };
+    if (command.includes("Byte")) params = { counterBuffer: buffer, vertexStride: 4, instanceCount: 1 };
     if (command.includes("Multi")) params = { [indexed ? "pIndexInfo" : "pVertexInfo"]: [{}], instanceCount: 1 };
     gpu.vk[command]({ commandBuffer, ...params });
   }
