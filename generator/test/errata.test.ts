@@ -33,6 +33,18 @@ testRelease(NEWEST, "every noautovalidity pointer and handle has an erratum, and
   expect({ uncovered: uncovered(vk), missing: reflect(vk).missing }).toEqual({ uncovered: [], missing: [] });
 });
 
+testRelease(NEWEST, "what it reads through is no output in the installed release, which may lack a const", () => {
+  const newest = reflect(inputFor(NEWEST).vk).structs;
+  const outputs = [...reflect(inputFor("installed").vk).structs.values()].flatMap(({ name: owner, fields }) =>
+    fields.filter(({ output }) => output).map(({ name }) => ({ owner, name })),
+  );
+  expect(outputs).toContainEqual({ owner: "VkPresentInfoKHR", name: "pResults" });
+  const inputs = outputs.filter(({ owner, name }) =>
+    newest.get(owner)?.fields.some((field) => field.name === name && field.declaration.const),
+  );
+  expect(inputs).toEqual([]);
+});
+
 test("a noautovalidity pointer that is newer than the errata is never read", () => {
   const { vk } = inputFor("installed");
   const struct = vk.structs.VkSubmitInfo!;

@@ -5,6 +5,7 @@ export { UserError } from "./user-error";
 export { didYouMean } from "./spelling";
 export { supplements, type Supplement, type SupplementMember, type SupplementStruct } from "./supplements";
 export type { Condition, Erratum } from "./errata";
+export { NEVER } from "./errata/condition";
 
 // Every command loads this package and few need the errata, so they are loaded on first use.
 export declare const errata: typeof import("./errata").errata;

@@ -1,5 +1,5 @@
 import { resolveAlias } from "@vkstrata/model";
-import { errata, type Condition, type Erratum } from "@vkstrata/registry";
+import { errata, NEVER, type Condition, type Erratum } from "@vkstrata/registry";
 import { ConditionCompiler } from "./condition-compiler";
 import { elementClassifier, STRING, type Element } from "./elements";
 import { allOf, type Test } from "./expressions";
@@ -23,8 +23,6 @@ export interface Field extends Layout {
   /** Nothing says when it is valid, as happens in a release newer than the errata, so it is never read. */
   lacksErratum: boolean;
 }
-
-const NEVER: Condition = { kind: "any", terms: [] };
 
 /** Joins what vk.xml and the errata say of each member and parameter of one release. */
 export class FieldDescriber {

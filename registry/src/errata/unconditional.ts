@@ -30,6 +30,8 @@ const INPUTS: Target[] = [
   "VkDataGraphProcessingEngineCreateInfoARM.pProcessingEngines",
   "VkPipelineBinaryDataKHR.pData",
   "VkRenderPassPerformanceCountersByRegionBeginInfoARM.pCounterIndices",
+  // It has its `const` in later releases.
+  "VkVideoDecodeH265PictureInfoKHR.pStdPictureInfo",
 ];
 
 const OPAQUE: Target[] = [
