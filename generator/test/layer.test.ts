@@ -5,6 +5,7 @@ import { loadProject, scaffoldLayer } from "@vkstrata/generator";
 import { loadModel } from "@vkstrata/model";
 import { findRegistry } from "@vkstrata/registry";
 import { reference } from "../../tools/setup/reference";
+import { cString } from "../src/c-string";
 
 const newest = reference("registries/1.4.359");
 const scratch = mkdtempSync(join(tmpdir(), "vkstrata-layer-"));
@@ -68,6 +69,43 @@ test("a key, choice or module that is a word of C++ gets an underscore, and code
   expect(files["settings.md"]).toContain("As `<a>\\|b` |");
 });
 
+const withEvent = (module, name, parameters = {}, doc = "") =>
+  `defineModule(${JSON.stringify({ name: module, events: [{ name, parameters, doc }] })})`;
+const flag = `{ type: "boolean", default: true, description: "x" }`;
+
+test("an event's doc stays a comment", async () => {
+  const files = await emit(configOf(`uses: [${withEvent("a", "onTick", {}, "One\nint two; \\")}], hooks: ["onTick"]`));
+  for (const header of ["hooks.h", "modules/a.h"]) expect(files[header]).toContain("/// One int two;\nvoid onTick();");
+});
+
+test("modules may share an event of the layer's own, and have keys that would collide within one", async () => {
+  const uses = [withEvent("a", "onTick"), withEvent("b", "onTick"), `{ name: "c", settings: { level2: ${flag} } }`];
+  const files = await emit(configOf(`uses: [${uses}], hooks: ["onTick"], settings: { level_2: ${flag} }`));
+  expect(files["entry_points.cpp"].match(/::hooks::onTick\(/g)).toHaveLength(2);
+  for (const header of ["hooks.h", "modules/c.h"]) expect(files[header]).toContain("bool level2;");
+});
+
+test.each([
+  ["a|b", "`a\\|b`"],
+  ["a\r\nb", '`"a\\r\\nb"`'],
+  [", ", '`", "`'],
+  ["`a``b", "``` `a``b ```"],
+])("the default %j stays in its cell", async (text, shown) => {
+  const setting = JSON.stringify({ type: "text", default: text, description: "x" });
+  const files = await emit(configOf(`settings: { word: ${setting} }`));
+  expect(files["settings.md"].split("\n")).toContain(`| \`word\` | text | ${shown} | x |`);
+});
+
+test.each([
+  ["a".repeat(255), "a".repeat(255)],
+  ["é".repeat(200), "é".repeat(127)],
+  ["😀".repeat(100), "😀".repeat(63)],
+])("a description is cut between characters to fit Vulkan's buffer (%#)", async (description, kept) => {
+  const files = await emit(`export default ${JSON.stringify({ name: "mine", description })};`);
+  expect(JSON.parse(files["manifests/VkLayer_strata_mine.json"]).layer.description).toBe(kept);
+  expect(files["description.cpp"]).toContain(`.description = ${cString(kept)},`);
+});
+
 test.each([
   ["a byte-order mark and CRLF", (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`],
   ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
@@ -92,6 +130,13 @@ test.each([
   [`settings: { myKey: { type: "boolean", default: true, description: "x" } }`, /in lower case, with underscores/],
   [`settings: { n: { type: "integer", min: 1, default: 0, description: "x" } }`, /settings.n: the default is outside/],
   [`settings: { capture_dir: { type: "text", default: "", description: "x" } }`, /has a setting capture_dir too/],
+  [`settings: { level_2: ${flag}, level2: ${flag} }`, /level_2 and level2 are both level2 in C\+\+. Rename one/],
+  [
+    `settings: { a: { type: "choice", choices: ["new", "new_"], default: "new", description: "x" } }`,
+    /new and new_ are both new_ in C\+\+/,
+  ],
+  [`uses: [${withEvent("a", "onFrameEnd")}]`, /frames module has an event onFrameEnd already/],
+  [`uses: [${withEvent("a", "onTick")}, ${withEvent("b", "onTick", { n: "int" })}]`, /a module has an event onTick/],
   [`defaults: { capture_dir: 3 }`, /defaults.capture_dir:\n.*expected string/],
   [`hooks: [,,(]`, /layer.config.ts:3: /],
   [`hooks: [undeclared]`, /layer.config.ts: undeclared is not defined/],

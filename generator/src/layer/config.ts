@@ -1,7 +1,7 @@
 import type { Command, VulkanObject } from "@vkstrata/model";
 import { z } from "zod";
 import type { Emitter } from "../emitter";
-import { replacedNameSchema, settingKeySchema, settingSchema } from "./setting-config";
+import { replacedNameSchema, settingsSchema } from "./setting-config";
 
 /** Chooses among the canonical commands that can be hooked. */
 export type CommandPredicate = (command: Command, vk: VulkanObject) => boolean;
@@ -41,7 +41,7 @@ const hook = z.union(
 const shared = {
   name,
   hooks: z.array(hook).default([]),
-  settings: z.record(settingKeySchema, settingSchema).default({}),
+  settings: settingsSchema.default({}),
   /** Turned on for the layer's own use wherever the driver has them. */
   needs: z
     .strictObject({ extensions: z.array(z.string()).default([]), features: z.array(z.string()).default([]) })
@@ -76,9 +76,17 @@ export const TOOL_PURPOSES = [
   "modifying_features",
 ] as const;
 
+/** VK_MAX_DESCRIPTION_SIZE, less the terminator. */
+const MAX_DESCRIPTION_BYTES = 255;
+
+/** The loader and the runtime would cut at a byte, which may lie inside a character. */
+function fitDescription(text: string): string {
+  return text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(MAX_DESCRIPTION_BYTES)).read);
+}
+
 export const layerSchema = z.strictObject({
   ...shared,
-  description: z.string().min(1).max(255),
+  description: z.string().min(1).max(MAX_DESCRIPTION_BYTES).transform(fitDescription),
   /** What vkGetPhysicalDeviceToolProperties says that the layer is for. */
   purposes: z.array(z.enum(TOOL_PURPOSES)).default(["tracing"]),
   /** Hooks get core commands above the version in use, for which the loader would otherwise call a null pointer. */

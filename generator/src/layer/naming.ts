@@ -13,6 +13,18 @@ export const identifier = (word: string): string => (CPP_KEYWORDS.has(word) ? `$
 export const snakeCase = (name: string): string => name.replaceAll("-", "_");
 export const camelCase = (key: string): string => key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 export const pascalCase = (key: string): string => camelCase(`_${key}`);
+export const settingMember = (key: string): string => identifier(camelCase(key));
+
+/** Names two of the words that get one name in C++, if there are such. */
+export function collision(words: string[], inCpp: (word: string) => string): string | undefined {
+  const seen = new Map<string, string>();
+  for (const word of words) {
+    const name = inCpp(word);
+    if (seen.has(name)) return `${seen.get(name)} and ${word} are both ${name} in C++. Rename one`;
+    seen.set(name, word);
+  }
+  return undefined;
+}
 
 export const vulkanLayerName = (layer: string): string => `VK_LAYER_STRATA_${snakeCase(layer)}`;
 /** Of the library and the manifest. */

@@ -3,7 +3,7 @@ import { didYouMean, UserError } from "@vkstrata/registry";
 import { z } from "zod";
 import { POSITIONS, type Layer, type Module } from "./config";
 import { identifier, snakeCase } from "./naming";
-import { resolveHooks, type Handler } from "./resolve-hooks";
+import { resolveHooks, type Handler, type LayerEvent } from "./resolve-hooks";
 import { settingSchema, type SettingConfig } from "./setting-config";
 
 /** A module, or the layer's own hooks, with everything looked up in one release. */
@@ -51,6 +51,7 @@ export function resolveLayer(vk: VulkanObject, config: Layer, runtimeModules: Mo
   const visible = [...runtimeModules, ...declared];
   const repeated = declared.find((module) => visible.find(({ name }) => name === module.name) !== module);
   if (repeated) throw new UserError(`There is a module "${repeated.name}" already. Give this one another name.`);
+  rejectRepeatedEvents(runtimeModules, declared);
 
   const uses = config.uses.map((use) => (typeof use === "string" ? use : use.name));
   // The empty name keeps a layer apart from a module that is called the same.
@@ -87,6 +88,26 @@ export function resolveLayer(vk: VulkanObject, config: Layer, runtimeModules: Mo
     needs: { extensions: gather(({ needs }) => needs.extensions), features: gather(({ needs }) => needs.features) },
     provides: gather(({ provides }) => provides),
   };
+}
+
+/** Hooks know an event by its name alone. The layer's own modules may share one if they agree on its parameters. */
+function rejectRepeatedEvents(runtimeModules: Module[], declared: Module[]): void {
+  const typesOf = ({ parameters }: LayerEvent): string => Object.values(parameters).join().replace(/\s/g, "");
+  for (const module of declared) {
+    for (const event of module.events) {
+      const clashesIn = (other: Module): boolean => {
+        const mayShare = other !== module && declared.includes(other);
+        const namesakes = other.events.filter((each) => each !== event && each.name === event.name);
+        return namesakes.some((each) => !mayShare || typesOf(each) !== typesOf(event));
+      };
+      const owner = [...runtimeModules, ...declared.slice(0, declared.indexOf(module) + 1)].find(clashesIn);
+      if (owner) {
+        throw new UserError(
+          `The ${owner.name} module has an event ${event.name} already. Give that of ${module.name} another name.`,
+        );
+      }
+    }
+  }
 }
 
 function mergeSettings(stages: Stage[], { defaults, replaces }: Layer): Record<string, SettingConfig> {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { collision, identifier, settingMember } from "./naming";
 
 export const replacedNameSchema = z.strictObject({ key: z.string().optional(), variable: z.string().optional() });
 
@@ -28,6 +29,10 @@ const setting = z.discriminatedUnion("type", [
 
 export type SettingConfig = z.infer<typeof setting>;
 
+export function rangeOf(config: SettingConfig): { min?: number; max?: number } {
+  return config.type === "integer" || config.type === "integers" || config.type === "number" ? config : {};
+}
+
 function problemOf(config: SettingConfig): string | undefined {
   const defaults = [config.default].flat();
   if ("choices" in config) {
@@ -35,8 +40,9 @@ function problemOf(config: SettingConfig): string | undefined {
     const stray = used.find((word) => !config.choices.includes(String(word)));
     if (stray !== undefined) return `"${stray}" is not among the choices`;
     if (new Set(config.choices).size < config.choices.length) return "a choice is listed twice";
+    return collision(config.choices, identifier);
   }
-  const { min = -Infinity, max = Infinity } = config as { min?: number; max?: number };
+  const { min = -Infinity, max = Infinity } = rangeOf(config);
   const outside = defaults.some((value) => typeof value === "number" && (value < min || value > max));
   return outside ? "the default is outside min and max" : undefined;
 }
@@ -46,7 +52,13 @@ export const settingSchema = setting.superRefine((config, context) => {
   if (message) context.addIssue({ code: "custom", message });
 });
 
-export const settingKeySchema = z
+const settingKeySchema = z
   .string()
   .regex(/^[a-z][a-z0-9]*(_[a-z0-9]+)*$/, "write a setting's key in lower case, with underscores")
   .refine((key) => key !== "enable" && key !== "disable", "this key is kept for turning the implicit layer on and off");
+
+/** Those of one layer or module, which become the members of one struct. */
+export const settingsSchema = z.record(settingKeySchema, settingSchema).superRefine((settings, context) => {
+  const message = collision(Object.keys(settings), settingMember);
+  if (message) context.addIssue({ code: "custom", message });
+});

@@ -10,7 +10,7 @@ import { renderTemplate } from "../../template";
 import { vulkanLayerName } from "../naming";
 import type { ResolvedLayer } from "../resolve-layer";
 import { featureNamesOf, findExtension, resolveFeature } from "../resolve-needs";
-import type { SettingConfig } from "../setting-config";
+import { rangeOf, type SettingConfig } from "../setting-config";
 import type { LayerEmitter } from "./layer-emitter";
 
 const CONFIG_PARSERS = { json: "&parseJson", words: "&parseWords" };
@@ -21,7 +21,7 @@ export const defaultText = (setting: SettingConfig): string => [setting.default]
 function settingSpec([key, setting]: [string, SettingConfig]): object {
   const words = "choices" in setting ? setting.choices.map((choice) => [choice, choice] as const) : [];
   const spellings = "choices" in setting ? [...words, ...Object.entries(setting.spellings ?? {})] : [];
-  const { min, max } = setting as { min?: number; max?: number };
+  const { min, max } = rangeOf(setting);
   return {
     key,
     type: setting.type === "file" || setting.type === "folder" ? "text" : setting.type,

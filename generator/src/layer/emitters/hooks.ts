@@ -1,6 +1,6 @@
 import type { OutputFile } from "../../emitter";
 import { renderTemplate } from "../../template";
-import { camelCase, commentText, identifier, pascalCase } from "../naming";
+import { commentText, identifier, pascalCase, settingMember } from "../naming";
 import { eventParameters } from "../resolve-hooks";
 import type { Stage } from "../resolve-layer";
 import type { SettingConfig } from "../setting-config";
@@ -30,20 +30,28 @@ function cppSetting(key: string, setting: SettingConfig): { type: string; read: 
   }
 }
 
+const commented = <Item extends { doc: string }>(item: Item): Item => ({ ...item, doc: commentText(item.doc) });
+
 /** The header that declares a stage's handlers, events and settings. `behind` are the headers of what it uses. */
 export function stageHeader({ module, namespace, header, handlers }: Stage, behind: string[]): OutputFile {
   const settings = Object.entries(module.settings).map(([key, setting]) => ({
     ...cppSetting(key, setting),
-    member: identifier(camelCase(key)),
+    member: settingMember(key),
     doc: commentText(setting.description),
     choiceType: `${pascalCase(key)}Choice`,
     choices: "choices" in setting ? setting.choices.map(identifier) : [],
   }));
-  const events = module.events.map((event) => ({ ...event, parameters: eventParameters(event) }));
+  const events = module.events.map((event) => ({ ...commented(event), parameters: eventParameters(event) }));
   const includes = [...behind, ...module.includes];
   return {
     path: header,
-    text: renderTemplate("layer/hooks.h.hbs", { namespace, includes, handlers, settings, events }),
+    text: renderTemplate("layer/hooks.h.hbs", {
+      namespace,
+      includes,
+      handlers: handlers.map(commented),
+      settings,
+      events,
+    }),
   };
 }
 

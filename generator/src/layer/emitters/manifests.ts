@@ -3,7 +3,7 @@ import type { Layer } from "../config";
 import { environmentVariable, fileStem, vulkanLayerName } from "../naming";
 import type { ResolvedLayer } from "../resolve-layer";
 import { findExtension } from "../resolve-needs";
-import type { SettingConfig } from "../setting-config";
+import { rangeOf, type SettingConfig } from "../setting-config";
 import { defaultText } from "./description";
 import type { LayerEmitter } from "./layer-emitter";
 
@@ -25,7 +25,7 @@ const labelOf = (key: string): string => key.charAt(0).toUpperCase() + key.slice
 
 function manifestSetting(layer: string, key: string, setting: SettingConfig): object {
   const type = MANIFEST_TYPES[setting.type];
-  const { min, max } = setting as { min?: number; max?: number };
+  const { min, max } = rangeOf(setting);
   return {
     key,
     env: environmentVariable(layer, key),

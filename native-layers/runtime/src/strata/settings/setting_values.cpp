@@ -1,5 +1,6 @@
 #include "strata/settings/setting_values.h"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <stdexcept>
@@ -87,10 +88,28 @@ bool isList(SettingType type) {
   return type == SettingType::texts || type == SettingType::choices || type == SettingType::integers;
 }
 
+/// Unlike in what a user writes, spaces and quotes are part of these.
+std::vector<std::string> defaultTexts(const SettingSpec& spec) {
+  if (!isList(spec.type)) return {std::string(spec.defaultText)};
+  std::vector<std::string> texts;
+  for (std::string_view rest = spec.defaultText; !rest.empty();) {
+    texts.emplace_back(rest.substr(0, rest.find(',')));
+    rest.remove_prefix(std::min(rest.size(), texts.back().size() + 1));
+  }
+  return texts;
+}
+
 }  // namespace
 
 SettingValues::SettingValues(std::span<const SettingSpec> specs) : specs_(specs), values_(specs.size()) {
-  for (const SettingSpec& spec : specs) set(spec, {std::string(spec.defaultText)});
+  for (size_t index = 0; index < specs.size(); ++index) {
+    const SettingSpec& spec = specs[index];
+    if (spec.type == SettingType::text || spec.type == SettingType::texts) {
+      values_[index].texts = defaultTexts(spec);
+    } else {
+      set(spec, {std::string(spec.defaultText)});
+    }
+  }
 }
 
 const SettingValue& SettingValues::operator[](std::string_view key) const {
