@@ -12,15 +12,14 @@ export function sanitizerFromEnvironment(): Sanitizer | undefined {
 }
 
 /** Where our layers are. The worker, the test driver and the demo always come from `buildPaths()`. */
-export function layerBuild(): BuildPaths {
-  return buildPaths(process.env.VKSTRATA_LAYER_BUILD_DIR || defaultBuildDirectory(sanitizerFromEnvironment()));
+export function layerBuild(sanitizer = sanitizerFromEnvironment()): BuildPaths {
+  return buildPaths(process.env.VKSTRATA_LAYER_BUILD_DIR || defaultBuildDirectory(sanitizer));
 }
 
 const instrumented = new Set<string>();
 
-/** Under VKSTRATA_SANITIZE, a plain build of a layer would pass whatever it does. */
-export function checkInstrumented(library: string): void {
-  const sanitizer = sanitizerFromEnvironment();
+/** Under a sanitizer, a plain build of a layer would pass whatever it does. */
+export function checkInstrumented(library: string, sanitizer: Sanitizer | undefined): void {
   if (!sanitizer || instrumented.has(library + sanitizer)) return;
   if (!readFileSync(library).includes(sanitizer === "address" ? "__asan_init" : "__tsan_init")) {
     throw new UserError(`${library} has no ${sanitizer} sanitizer. Run "npx vkstrata build --sanitize ${sanitizer}".`);

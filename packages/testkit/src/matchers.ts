@@ -1,3 +1,4 @@
+import type { App } from "./app/app";
 import { formatMessages, type Message } from "./app/messages";
 
 declare global {
@@ -20,7 +21,14 @@ interface Verdict {
 function compare(source: unknown, ids: readonly string[]): Verdict {
   const { takeMessages } = (source ?? {}) as { takeMessages?: () => Message[] };
   if (!takeMessages) throw new TypeError("This matcher takes an App or a Gpu.");
+  const { app = source as App } = source as { app?: App };
   const messages = takeMessages.call(source);
+  if (messages.length === 0 && app.hasCallback === false) {
+    throw new Error(
+      "The app has no debug callback, so it hears nothing. Leave out `messenger: false`, make a callback from " +
+        "app.messengerInfo(), or read app.stderr.",
+    );
+  }
   const list = (each: readonly string[]): string =>
     [...new Set(each)]
       .sort()

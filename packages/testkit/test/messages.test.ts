@@ -31,6 +31,37 @@ describeWith("khronos")("messages", () => {
     expect(() => gpu.world.close()).toThrow(UNALIGNED);
   });
 
+  test("so does one during the teardown, unless an earlier error may be its cause", () => {
+    const [clean, broken] = [1, 2].map(() => {
+      const gpu = openGpu({ layers: ["khronos"] });
+      // Behind the testkit's back, so that it destroys the fence again.
+      gpu.app.native.call(gpu.vk.procAddress("vkDestroyFence"), gpu.device, gpu.vk.vkCreateFence(), 0);
+      return gpu;
+    });
+    fillUnaligned(broken);
+    expect(broken).toHaveReported(UNALIGNED);
+    expect(() => broken.world.close()).not.toThrow();
+    expect(() => clean.world.close()).toThrow(/after the test[^]*VUID-vkDestroyFence-fence-parameter/);
+  });
+
+  test("a leak at the teardown passes only where a recording has created objects", () => {
+    const [recorded, hidden] = [1, 2].map(() => openGpu({ layers: ["khronos"] }));
+    recorded.app.repeat(2, () => recorded.vk.vkCreateFence());
+    expect(() => recorded.world.close()).not.toThrow();
+    const { app, vk, device } = hidden;
+    const [info, fence] = [app.keep({ $type: "VkFenceCreateInfo" }), app.keep(new BigUint64Array(1))];
+    app.native.call(vk.procAddress("vkCreateFence"), device, info, 0, fence);
+    expect(() => app.close()).toThrow("VUID-vkDestroyDevice-device-00378");
+  });
+
+  test("the matchers refuse an app in which nothing listens", () => {
+    const gpu = openGpu({ messenger: false });
+    expect(() => expect(gpu).toHaveReportedNothing()).toThrow("no debug callback");
+    expect(() => expect(gpu.app).not.toHaveReported(EMPTY)).toThrow("no debug callback");
+    gpu.app.createInstance();
+    expect(gpu).toHaveReportedNothing();
+  });
+
   test("a message has its objects and their names, whatever their characters", () => {
     const gpu = openGpu({ layers: ["khronos"] });
     const name = 'a "b"\\\n\u0001 ü';

@@ -1,4 +1,4 @@
-import { openGpu, testWith, VK } from "@vkstrata/testkit";
+import { openGpu, testWith, VK, waitFor } from "@vkstrata/testkit";
 
 test("one thread blocks until another signals", () => {
   const gpu = openGpu({ features: ["timelineSemaphore"] });
@@ -27,11 +27,33 @@ test("a deadlock throws at the join", () => {
   expect(() => thread.join()).toThrow("hung for 1000 ms in vkWaitForFences, on another thread");
 });
 
-test("a thread that is left stuck does not hold up the test's end", () => {
-  const { app, vk, world } = openGpu();
+function withStuckThread() {
+  const { app, vk } = openGpu();
   const fence = vk.vkCreateFence();
   app.spawn(() => vk.vkWaitForFences({ pFences: [fence], timeout: -1 })).waitUntilBlocked();
-  expect(() => world.close()).not.toThrow();
+  return app;
+}
+
+test("a thread that is left stuck fails the test, unless that kills the app", () => {
+  expect(() => withStuckThread().close()).toThrow(/left a thread running[^]*app.kill/);
+  const killed = withStuckThread();
+  killed.kill();
+  expect(() => killed.close()).not.toThrow();
+});
+
+test.each(["close", "exit"])("%s throws the failure of a thread that nobody joined", (end) => {
+  const { app, vk } = openGpu();
+  const format = VK.FORMAT_ASTC_4x4_UNORM_BLOCK;
+  const thread = app.spawn(() => vk.vkGetPhysicalDeviceImageFormatProperties({ format, type: VK.IMAGE_TYPE_2D }));
+  waitFor("the thread", () => thread.finished);
+  expect(() => app[end]()).toThrow("VK_ERROR_FORMAT_NOT_SUPPORTED");
+});
+
+test("a thread that nobody joined does not keep the app from its teardown", () => {
+  const { app, vk } = openGpu();
+  app.spawn(() => vk.vkDeviceWaitIdle());
+  app.close();
+  expect(app.caller.objects.live).toEqual([]);
 });
 
 test("an endless loop runs until it is stopped", () => {

@@ -145,6 +145,17 @@ describe("settings and captures", () => {
     const { app, world } = openGpu({ layers: ["timeline"], [source]: { [key]: "chosen" } });
     app.destroyAll();
     expect(readFileSync(world.path(`chosen/vkstrata-test-worker-${app.pid}.vkstrata`), "latin1")).toMatch(/^VKSTRATA/);
+    expect(world.records("process")).toMatchObject([{ pid: app.pid }]);
+  });
+
+  test.each([
+    ["VK_STRATA_CAPTURE_DIR", "chosen", "chosen"],
+    ["VK_STRATA_TIMELINE_CAPTURE_DIR", "chosen", "chosen"],
+    ["VK_STRATA_CAPTURE_DIR", undefined, "vkstrata-out"],
+  ])("captures are found when a process has %s=%s", (name, value, folder) => {
+    const world = createWorld({ layers: ["timeline"] });
+    const { app } = openGpu({ app: world.start({ [name]: value }) });
+    expect(world.captureFiles()).toEqual([world.path(`${folder}/vkstrata-test-worker-${app.pid}.vkstrata`)]);
   });
 
   testWith("khronos-current", "chromium-loader")("values keep their types in VK_EXT_layer_settings", () => {

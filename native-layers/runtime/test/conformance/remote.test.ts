@@ -8,8 +8,9 @@ import { checkSanitizerReports } from "../../../../packages/testkit/src/world/sa
 import { startHost, until } from "./remote-host";
 import { frameEnd } from "./support";
 
-const open = (settings, layers = ["timeline"]) =>
-  openGpu({ layers, driver: "test", extensions: ["VK_EXT_frame_boundary"], features: ["frameBoundary"], settings });
+const BOUNDARIES = { extensions: ["VK_EXT_frame_boundary"], features: ["frameBoundary"] };
+const open = (settings, layers = ["timeline"], more = {}) =>
+  openGpu({ layers, driver: "test", ...BOUNDARIES, settings, ...more });
 const endFrames = (gpu, count) =>
   gpu.app.repeat(count, () => gpu.vk.vkQueueSubmit({ pSubmits: [{ pNext: [frameEnd()] }] }));
 const frames = (host) => host.of("frame").map(({ frame }) => frame);
@@ -39,7 +40,8 @@ test.each(["TCP", "a Unix socket"])("over %s, the host gets all of a program's c
 
 test("a host alone is enough, and several layers share one connection", async () => {
   const host = await startHost();
-  const gpu = open({ remote: host.address, capture_dir: "" }, ["validation", "timeline"]);
+  // An empty variable would count as unset, and leave the timeline its default folder.
+  const gpu = open({ remote: host.address }, ["validation", "timeline"], { fileSettings: { capture_dir: "" } });
   endFrames(gpu, 2);
   await until("two frames", () => frames(host).length === 2);
   expect(host.of("device").map(({ layer }) => layer)).toEqual(["timeline", "validation"]);

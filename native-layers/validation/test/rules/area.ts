@@ -27,8 +27,8 @@ function errorsOf(layer: string, options: GpuOptions, body: Body) {
     if (!String(error).includes("VK_ERROR_VALIDATION_FAILED")) throw error;
   }
   const errors = takeErrors(gpu);
-  // What a broken call leaves behind is no part of the case.
-  if (errors.length > 0) gpu.app.kill();
+  // What a broken call leaves behind is no part of the case, nor is what Khronos' layer makes of the teardown.
+  if (errors.length > 0 || layer === "khronos") gpu.app.kill();
   return errors;
 }
 

@@ -15,6 +15,7 @@ import { testDriverBuild, testDriverModule } from "../world/test-driver";
 import type { World } from "../world/world";
 import { allMessageTypes, destroyAll, instanceInfo, type InstanceOptions } from "./instance";
 import { callbackSettings, formatMessages, MessageLog, type CallbackOptions, type Message } from "./messages";
+import { checkUnreadErrors, isLeak, joinFinished, joinLeftovers } from "./end-checks";
 import { Thread } from "./thread";
 
 type Typed<Name extends string> = Extract<TypedStruct, { $type: Name }>;
@@ -25,6 +26,8 @@ export class App {
   readonly native: Native;
   /** @internal */
   readonly caller: Caller;
+  /** @internal Whether the test has asked for a callback that feeds `messages`. */
+  hasCallback = false;
   private readonly log: MessageLog;
   private readonly threads: Thread[] = [];
   private closed = false;
@@ -96,6 +99,7 @@ export class App {
   /** For a messenger that feeds `messages`: to create one with, or to chain. */
   messengerInfo(options: CallbackOptions = {}): Typed<"VkDebugUtilsMessengerCreateInfoEXT"> {
     const { mask, pUserData } = callbackSettings("utils", options);
+    this.hasCallback = true;
     const pfnUserCallback = this.native.symbol("strataTestMessenger");
     return {
       $type: "VkDebugUtilsMessengerCreateInfoEXT",
@@ -109,6 +113,7 @@ export class App {
   /** The same for VK_EXT_debug_report. */
   reportCallbackInfo(options: CallbackOptions = {}): Typed<"VkDebugReportCallbackCreateInfoEXT"> {
     const { mask, pUserData } = callbackSettings("report", options);
+    this.hasCallback = true;
     return {
       $type: "VkDebugReportCallbackCreateInfoEXT",
       flags: mask,
@@ -167,9 +172,12 @@ export class App {
   exit(status = 0, inExitHandler?: () => void): void {
     const { worker } = this;
     const meant = { status, signal: null };
-    if (!inExitHandler) return worker.end("exit", "exit", (request) => request.word(status).word(false), meant);
-    worker.ask("exit", "exit", (request) => request.word(status).word(true));
-    closeAll([inExitHandler, () => worker.end("finishExit", "exit", () => {}, meant)]);
+    const end = (): void => {
+      if (!inExitHandler) return worker.end("exit", "exit", (request) => request.word(status).word(false), meant);
+      worker.ask("exit", "exit", (request) => request.word(status).word(true));
+      closeAll([inExitHandler, () => worker.end("finishExit", "exit", () => {}, meant)]);
+    };
+    closeAll([() => joinFinished(this.threads), end]);
   }
 
   /** Ends the process with a signal: "SIGABRT" is what `abort` does. */
@@ -181,26 +189,30 @@ export class App {
   }
 
   /**
-   * Destroys all and exits, unless the process has ended. Throws if that fails, if a sanitizer has reported, or if
-   * an error message went unread. The world does this when it closes.
+   * Joins its threads, destroys all and exits, unless the process has ended. Throws if that fails, if a sanitizer has
+   * reported, or if an error message went unread. The world does this when it closes.
    */
   close(): void {
     if (this.closed) return;
     this.closed = true;
-    const errors = this.log.unseen().filter(({ severity }) => severity === "error");
-    const end = (): void => {
-      // A thread that was never joined may be stuck, or be using what would be destroyed.
-      if (this.worker.ending || this.threads.some(({ joined }) => !joined)) return;
+    const { worker, threads, log } = this;
+    const tearDown = (): void => {
+      // A thread that is still running may be using what would be destroyed.
+      if (worker.ending || threads.some(({ joined }) => !joined)) return;
+      // What a broken call leaves behind may draw further errors.
+      const wasClean = log.read(false).every(({ severity }) => severity !== "error");
       this.destroyAll();
       this.exit();
+      const unexpected = log.unseen().filter((message) => !(this.caller.objects.hasUntracked && isLeak(message)));
+      if (wasClean) checkUnreadErrors(unexpected, "teardown");
     };
-    const checkMessages = (): void => {
-      if (errors.length > 0)
-        throw new Error(
-          `The test did not expect these errors. If they are right, take them with toHaveReported.${formatMessages(errors)}`,
-        );
-    };
-    closeAll([checkMessages, end, () => this.worker.kill(), () => checkSanitizerReports(this.stderr)]);
+    closeAll([
+      () => worker.ending ?? joinLeftovers(threads, worker.timeoutMs),
+      () => checkUnreadErrors(log.unseen(), "test"),
+      tearDown,
+      () => worker.kill(),
+      () => checkSanitizerReports(this.stderr),
+    ]);
   }
 
   private startThread(script: Script, companions: number): Thread {

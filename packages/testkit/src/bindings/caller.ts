@@ -123,13 +123,16 @@ export class Caller {
       values,
     );
     if (checked) script.afterRun(() => this.check(name, command, invocation.result, options));
+    const creates = command.params.some((param) => param.name === "pAllocator");
     if (recording) {
       this.noteDestruction(name, command, values);
-      return invocation.promisedOutcome((type, handle) => objects.see(type, handle, owner));
+      return invocation.promisedOutcome((type, handle) => {
+        objects.see(type, handle, owner);
+        objects.hasUntracked ||= creates;
+      });
     }
     this.worker.run(script, options.timeoutMs);
     this.noteDestruction(name, command, values);
-    const creates = command.params.some((param) => param.name === "pAllocator");
     return invocation.outcome((type, handle) => {
       objects.see(type, handle, owner);
       // Only a batch of pipelines can fail and yet make something.

@@ -1,11 +1,8 @@
 import type { Block } from "../worker/script";
 import { elementSize } from "./defaults";
 import { readScalar } from "./scalars";
-import type { Field } from "./schema";
+import { HEADER_SIZE, NEXT_OFFSET, type Field } from "./schema";
 import { structBinding } from "./tables";
-
-const NEXT_OFFSET = 8;
-const HEADER_SIZE = 16;
 
 /** Reads what a call wrote. It follows only pointers to the script's own memory; any other comes back as an address. */
 export class Decoder {

@@ -1,12 +1,10 @@
 import type { Block, Place, Script } from "../worker/script";
 import { withCounts } from "./defaults";
 import { describe, writeScalar } from "./scalars";
-import type { Field } from "./schema";
+import { HEADER_SIZE, NEXT_OFFSET, type Field } from "./schema";
 import { structBinding } from "./tables";
 import { bytesOf, type Members, type RawStruct } from "./values";
 
-const NEXT_OFFSET = 8;
-const HEADER_SIZE = 16;
 const STRINGS: Field = { name: "", kind: "char", size: 1, depth: 2 };
 
 /** Writes a test's values into a script's memory. A `path` names the value in messages. */

@@ -17,6 +17,8 @@ export interface LiveObject extends Owner {
 export class Objects {
   /** In the order of creation. */
   live: LiveObject[] = [];
+  /** A recording has created objects. Their handles are not known, so `live` lacks them. */
+  hasUntracked = false;
   /** For handles that no call returned, such as garbage. */
   latestOwner: Owner = {};
   private readonly types = new Map<bigint, string>();

@@ -1,5 +1,9 @@
 /** The content of bindings.json: what the testkit needs of the model, laid out for 64-bit Linux. */
 
+/** Where `pNext` lies in a struct that can be chained, and where its own members start. */
+export const NEXT_OFFSET = 8;
+export const HEADER_SIZE = 16;
+
 export type ScalarName = "u8" | "i8" | "u16" | "i16" | "u32" | "i32" | "u64" | "i64" | "f32" | "f64";
 
 /** `size` is `size_t`. `void` also stands for the opaque types of window systems. */

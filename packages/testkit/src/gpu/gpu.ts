@@ -1,5 +1,6 @@
 import type { App } from "../app/app";
 import { VK } from "../bindings/tables";
+import { checkOptionNames, checkWorldHas } from "../check-options";
 import type {
   VkImage,
   VkPresentInfoKHR,
@@ -16,7 +17,7 @@ import { DEFAULT_EXTENT } from "./resources";
 import { makeSurface, presentExtensions } from "./surface";
 
 export interface GpuOptions extends WorldOptions, GpuSetup {
-  /** A process that is already running, in place of a new world. */
+  /** A process that is already running, in place of a new world. A world's options may only repeat what it has. */
   app?: App;
   /** Turns on what a swapchain needs. Lavapipe has no headless surface, so it gets a display. */
   present?: boolean;
@@ -88,6 +89,8 @@ export class Gpu extends GpuPipelines {
 /** A world, a process in it, and a device in that. */
 export function openGpu(options: GpuOptions = {}): Gpu {
   const { present, driver = "lavapipe", extensions = [] } = options;
+  checkOptionNames(options);
+  if (options.app) checkWorldHas(options.app.world.options, options);
   const app = options.app ?? startApp({ display: present && [driver].flat().includes("lavapipe"), ...options });
   const forPresent = present ? presentExtensions(app.world.options.display === true) : [];
   return new Gpu(app, { ...options, extensions: [...new Set([...extensions, ...forPresent])] });

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { buildPaths, canonicalName } from "@vkstrata/builder";
+import { buildPaths, canonicalName, type Sanitizer } from "@vkstrata/builder";
 import { readText, UserError } from "@vkstrata/registry";
 import { built, checkInstrumented, layerBuild } from "../build";
 import { installed, libraryPath } from "./installed";
@@ -14,6 +14,7 @@ export interface LayerManifest {
     component_layers?: string[];
     enable_environment?: Record<string, string>;
     disable_environment?: Record<string, string>;
+    features?: { settings?: { key: string; default?: unknown }[] };
     [field: string]: unknown;
   };
 }
@@ -48,15 +49,17 @@ export function builtLayers(): string[] {
   return files.flatMap((file) => /^libVkLayer_(strata_\w+)\.so$/.exec(file)?.[1] ?? []).map(canonicalName);
 }
 
-export function findLayer(given: string): FoundLayer {
+export function findLayer(given: string, sanitizer: Sanitizer | undefined): FoundLayer {
   const name = given === "validation" ? (validationPeer() ?? given) : given;
   if (name === "khronos") return fromManifest(installed(name), true);
   if (name === "khronos-current") return { name: KHRONOS_LAYER, manifest: currentKhronosManifest() };
   if (name.endsWith(".json")) return fromManifest(resolve(name));
   if (name.includes("/")) return fromManifest(usersManifest(name));
-  const ours = fromManifest(built(layerBuild().manifest(canonicalName(name)), name));
+  const [sanitized, usual] = [layerBuild(sanitizer), layerBuild()];
+  const build = existsSync(sanitized.manifest(canonicalName(name))) ? sanitized : usual;
+  const ours = fromManifest(built(build.manifest(canonicalName(name)), name));
   const library = ours.manifest.layer.library_path;
-  if (library) checkInstrumented(built(library, name));
+  if (library) checkInstrumented(built(library, name), sanitizer);
   return ours;
 }
 

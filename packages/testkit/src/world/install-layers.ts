@@ -1,7 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { CAPTURE_DIR } from "./captures";
 import { findLayer, KHRONOS_LAYER, type FoundLayer, type LayerManifest } from "./find-layer";
-import type { WorldOptions } from "./options";
+import { withDefaults, type WorldOptions } from "./options";
 
 const META_LAYER = "VK_LAYER_TEST_meta";
 
@@ -12,25 +13,26 @@ export interface InstalledLayers {
   /** Those of them that the application must ask for. */
   requested: string[];
   preload: string[];
+  /** Where they put captures if no setting says. */
+  defaultCaptureFolders: string[];
 }
 
 /** Writes manifests under `root`, and works out how they are found and turned on. */
 export function installLayers(root: string, options: WorldOptions): InstalledLayers {
-  const { enableBy = "create-info", findBy = "VK_LAYER_PATH", manifests = {} } = options;
-  const on = (options.layers ?? []).map(findLayer);
-  const off = (options.availableLayers ?? []).map(findLayer);
+  const { enableBy, findBy, sanitize, manifests = {} } = withDefaults(options);
+  const find = (name: string): FoundLayer => findLayer(name, sanitize);
+  const on = (options.layers ?? []).map(find);
+  const off = (options.availableLayers ?? []).map(find);
   const names = on.map(({ name }) => name);
   const all = [...on, ...off];
   const isImplicit = enableBy === "implicit";
   const env: Record<string, string> = {};
 
   const components = all.flatMap(({ manifest }) => manifest.layer.component_layers ?? []);
-  const missing = components.filter(
-    (name) => name.startsWith("VK_LAYER_STRATA_") && !all.some((layer) => layer.name === name),
-  );
-  const explicit: (object | string)[] = [...(isImplicit ? [] : all), ...missing.map(findLayer)].map(
-    ({ manifest }) => manifest,
-  );
+  const missing = components
+    .filter((name) => name.startsWith("VK_LAYER_STRATA_") && !all.some((layer) => layer.name === name))
+    .map(find);
+  const explicit: (object | string)[] = [...(isImplicit ? [] : all), ...missing].map(({ manifest }) => manifest);
   if (enableBy === "meta-layer") explicit.push(metaManifest(on));
   if (isImplicit) for (const layer of on) Object.assign(env, implicitManifest(layer).layer.enable_environment);
   if (enableBy === "VK_INSTANCE_LAYERS") env.VK_INSTANCE_LAYERS = names.join(delimiter);
@@ -48,7 +50,10 @@ export function installLayers(root: string, options: WorldOptions): InstalledLay
 
   const requested = enableBy === "create-info" ? names : enableBy === "meta-layer" ? [META_LAYER] : [];
   const preload = on.flatMap(({ name, manifest }) => (name === KHRONOS_LAYER && manifest.layer.library_path) || []);
-  return { env, names, requested, preload };
+  const defaultCaptureFolders = [...all, ...missing].flatMap(({ manifest }) =>
+    (manifest.layer.features?.settings ?? []).flatMap((each) => (each.key === CAPTURE_DIR ? String(each.default) : [])),
+  );
+  return { env, names, requested, preload, defaultCaptureFolders };
 }
 
 /** One folder for each, since some loaders stack layers in the order in which they find them. */

@@ -1,4 +1,5 @@
 import type { Sanitizer } from "@vkstrata/builder";
+import { sanitizerFromEnvironment } from "../build";
 import type { TestDriverConfig } from "../driver";
 
 /** "test" is the test driver as it comes. */
@@ -43,4 +44,21 @@ export interface WorldOptions {
   timeoutMs?: number;
   /** The runtime to preload. VKSTRATA_SANITIZE by default. */
   sanitize?: Sanitizer;
+}
+
+type Defaulted = "driver" | "loader" | "enableBy" | "findBy" | "display" | "timeoutMs";
+
+export function withDefaults(
+  options: WorldOptions,
+): Omit<WorldOptions, Defaulted> & Required<Pick<WorldOptions, Defaulted>> {
+  const {
+    driver = "lavapipe",
+    loader = "system",
+    enableBy = "create-info",
+    findBy = "VK_LAYER_PATH",
+    display = false,
+    timeoutMs = 20_000,
+    sanitize = sanitizerFromEnvironment(),
+  } = options;
+  return { ...options, driver, loader, enableBy, findBy, display, timeoutMs, sanitize };
 }

@@ -4,21 +4,21 @@ import { delimiter, dirname, join, resolve } from "node:path";
 import { buildPaths } from "@vkstrata/builder";
 import type { CaptureRecord, RecordKind, RecordOf } from "@vkstrata/protocol";
 import { App } from "../app/app";
-import { built, sanitizerFromEnvironment } from "../build";
+import { built } from "../build";
+import { checkOptionNames } from "../check-options";
 import { closeAfterTest, closeAll } from "../cleanup";
 import { makeScratchFolder } from "../scratch";
 import type { Ending, Environment } from "../worker/fork-server";
 import { Worker } from "../worker/worker";
-import { captureFiles, readRecords } from "./captures";
+import { captureFiles, captureFoldersIn, readRecords } from "./captures";
 import { virtualDisplay } from "./display";
 import { installDrivers, type InstalledDrivers } from "./install-drivers";
 import { installLayers, type InstalledLayers } from "./install-layers";
 import { disableImplicitLayers, installed } from "./installed";
-import type { WorldOptions } from "./options";
+import { withDefaults, type WorldOptions } from "./options";
 import { checkSanitizerReports, sanitizerEnvironment } from "./sanitizers";
 import { settingsAsEnvironment, settingsAsFile } from "./settings";
 
-const DEFAULT_TIMEOUT_MS = 20_000;
 const INHERITED = ["PATH", "LANG", "TMPDIR", "LD_LIBRARY_PATH"];
 const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
 
@@ -31,6 +31,7 @@ export interface RunResult extends Ending {
 export class World {
   /** The private working folder. */
   readonly directory: string;
+  /** Where captures go unless a setting or variable says otherwise. */
   readonly captureDirectory: string;
   /** The loader's library, as given to dlopen. */
   readonly loader: string;
@@ -40,12 +41,16 @@ export class World {
   readonly drivers: InstalledDrivers;
   private readonly root = makeScratchFolder("world");
   private readonly apps: App[] = [];
+  /** All that its processes may have been told to write to. */
+  private readonly captureFolders = new Set<string>();
   private readonly callOffClosing = closeAfterTest(() => this.close());
 
   constructor(readonly options: WorldOptions = {}) {
-    const { driver = "lavapipe", fileSettings, files = {} } = options;
+    checkOptionNames(options);
+    const { driver, fileSettings, files = {} } = withDefaults(options);
     this.directory = join(this.root, "work");
     this.captureDirectory = join(this.root, "captures");
+    this.captureFolders.add(this.captureDirectory);
     this.loader = options.loader === "chromium" ? installed("chromium-loader") : "libvulkan.so.1";
     mkdirSync(this.directory);
     this.drivers = installDrivers(this.root, [driver].flat());
@@ -121,7 +126,7 @@ export class World {
 
   /** One for each process, in the order of their names. */
   captureFiles(): string[] {
-    return captureFiles(this.captureDirectory);
+    return [...this.captureFolders].flatMap(captureFiles);
   }
 
   /** What the captures hold now: all records, or those of one kind. */
@@ -140,13 +145,13 @@ export class World {
   }
 
   private get timeoutMs(): number {
-    return this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS;
+    return withDefaults(this.options).timeoutMs;
   }
 
   private environment(own: Environment, last: WorldOptions["env"], checkLeaks: boolean): Environment {
     const { root, options } = this;
-    const { settings, fileSettings, instanceSettings, sanitize = sanitizerFromEnvironment() } = options;
-    const keys = Object.keys({ ...settings, ...fileSettings, ...instanceSettings });
+    const { settings, fileSettings, instanceSettings, sanitize } = withDefaults(options);
+    const chosenFolders = [settings, fileSettings, instanceSettings].flatMap(captureFoldersIn);
     const variables: Record<string, string | undefined> = {
       ...Object.fromEntries(INHERITED.map((name) => [name, process.env[name]])),
       ...disableImplicitLayers(),
@@ -159,7 +164,7 @@ export class World {
       // Its shaders run once or twice, so optimizing them costs more than it saves.
       GALLIVM_PERF: "nopt",
       DISPLAY: options.display ? virtualDisplay() : undefined,
-      VK_STRATA_CAPTURE_DIR: keys.some((key) => key.endsWith("capture_dir")) ? undefined : this.captureDirectory,
+      VK_STRATA_CAPTURE_DIR: chosenFolders.length > 0 ? undefined : this.captureDirectory,
       ...this.drivers.env,
       ...this.layers.env,
       ...settingsAsEnvironment(settings),
@@ -168,9 +173,13 @@ export class World {
       ...options.env,
       ...last,
     };
-    return Object.fromEntries(
+    const environment = Object.fromEntries(
       Object.entries(variables).filter((entry): entry is [string, string] => entry[1] !== undefined),
     );
+    const defaultFolders = environment.VK_STRATA_CAPTURE_DIR ? [] : this.layers.defaultCaptureFolders;
+    for (const folder of [...captureFoldersIn(environment), ...chosenFolders, ...defaultFolders])
+      if (folder) this.captureFolders.add(this.path(folder));
+    return environment;
   }
 }
 
