@@ -1,4 +1,5 @@
 import type { VulkanObject } from "@vkstrata/model";
+import { isLifted } from "./relaxed";
 
 /** The site of a check that the specification does not make. */
 export const NO_SITE = 0;
@@ -13,10 +14,10 @@ export class Sites {
     return [...this.numbers.keys()];
   }
 
-  /** The ID that the specification's conventions give, unless validusage.json is present and lacks it. */
+  /** The ID that the specification's conventions give, unless it was lifted, or validusage.json lacks it. */
   implicit(...parts: string[]): number {
     const id = ["VUID", ...parts].join("-");
-    return this.vk.validUsage && !this.vk.validUsage[id] ? NO_SITE : this.of(id);
+    return isLifted(id) || (this.vk.validUsage && !this.vk.validUsage[id]) ? NO_SITE : this.of(id);
   }
 
   implicitIf(applies: boolean, ...parts: string[]): number {

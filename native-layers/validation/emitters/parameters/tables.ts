@@ -2,6 +2,7 @@ import { StringPool, type EmitterInput, type OutputFile } from "@vkstrata/genera
 import { resolveAlias } from "@vkstrata/model";
 import type { CommandCheck } from "./command-checks";
 import type { OwnerPlan, Plan } from "./plan";
+import { hostsOf } from "./relaxed";
 import { render } from "./render";
 
 /** An expression for a set of C++ constants. */
@@ -38,7 +39,7 @@ export function tableFiles(input: EmitterInput, plan: Plan): OutputFile[] {
   const hosts: string[] = [];
   const owners = [...rowsOf(plan)].map(([each, rows]) => {
     const struct = vk.structs[each.owner.name];
-    const own = (struct?.extends ?? []).map((name) => resolveAlias(vk, name));
+    const own = (struct ? hostsOf(vk, struct) : []).map((name) => resolveAlias(vk, name));
     const traits = [each.head && "HasHead", struct?.allowDuplicate && "MayRepeat"];
     return {
       ...each,

@@ -43,10 +43,16 @@ function checkCounts(pipeline: VkPipeline): void {
   // One that is not set is 0.
   const [viewports, scissors] = [drawViewportCount(), drawScissorCount()];
   if (viewports === scissors && viewports > 0) return;
-  const message = `for ${pipeline}, ${viewports} and ${scissors} must be set, and equal`;
-  if (!isDynamicInBound(SCISSORS)) must("viewportCount-03417", !isDynamicInBound(VIEWPORTS), message);
-  else if (!isDynamicInBound(VIEWPORTS)) must("scissorCount-03418", false, message);
-  else must("viewportCount-03419", false, message);
+  // Later releases ask for equal counts only if both are dynamic.
+  if (!isDynamicInBound(SCISSORS))
+    must(
+      "viewportCount-03417",
+      viewports > 0 || !isDynamicInBound(VIEWPORTS),
+      `for ${pipeline}, ${viewports} must be set`,
+    );
+  else if (!isDynamicInBound(VIEWPORTS))
+    must("scissorCount-03418", scissors > 0, `for ${pipeline}, ${scissors} must be set`);
+  else must("viewportCount-03419", false, `for ${pipeline}, ${viewports} and ${scissors} must be set, and equal`);
 }
 
 export function checkStates(pipeline: VkPipeline): void {

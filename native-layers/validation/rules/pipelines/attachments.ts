@@ -60,7 +60,8 @@ on("VkGraphicsPipelineCreateInfo", (info) => {
   }
   must("dynamicRendering-06576", features.dynamicRendering, `${renderPass} needs the feature dynamicRendering`);
   const rendering = chained(info, "VkPipelineRenderingCreateInfo");
-  if (rendering !== null) checkViewMask(rendering.viewMask, "multiview-06577", "renderPass-06578");
+  if (rendering === null || !lists(PRE_RASTERIZATION | FRAGMENT_SHADER)) return;
+  checkViewMask(rendering.viewMask, "multiview-06577", "renderPass-06578");
 });
 
 function checkAspectFormat(

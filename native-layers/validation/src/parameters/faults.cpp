@@ -1,4 +1,6 @@
 // Reports, and the checks on the call as a whole.
+#include <algorithm>
+
 #include "lifecycle/watched.h"
 #include "parameters/walk.h"
 #include "report/finding.h"
@@ -6,8 +8,25 @@
 #include "vk/names.h"
 
 namespace strata::parameters {
+namespace {
+
+/// Extensions that an old registry lacks allow a nested secondary, and a null or a zero in these places.
+constexpr std::string_view kLiftedByNewerExtensions[] = {
+    "VUID-vkCmdExecuteCommands-bufferlevel",
+    "VUID-vkCmdBindIndexBuffer-buffer-parameter",
+    "VUID-vkCmdSetSampleMaskEXT-pSampleMask-parameter",
+    "VUID-VkComputePipelineCreateInfo-layout-parameter",
+    "VUID-VkDeviceCreateInfo-queueCreateInfoCount-arraylength",
+    "VUID-VkGeneratedCommandsInfoNV-pipeline-parameter",
+    "VUID-VkGeneratedCommandsMemoryRequirementsInfoNV-pipeline-parameter",
+    "VUID-VkRayTracingPipelineCreateInfoKHR-layout-parameter",
+    "VUID-VkRayTracingPipelineCreateInfoNV-layout-parameter",
+};
+
+}  // namespace
 
 void Walk::failWith(std::string_view id, const void* describer, Describe describe) {
+  if (api.isNewer() && trustsPointers_ && std::ranges::count(kLiftedByNewerExtensions, id) > 0) return;
   ++faults_;
   report::error(call, id, [&](messages::Message& message) { message.text = describe(describer); });
 }
@@ -49,10 +68,7 @@ void Walk::checkSetting(const Setting& setting) {
   };
   need(Recording::kRecording, setting.recordingSite, "is not recording. Call vkBeginCommandBuffer first");
   if ((missing & Recording::kRecording) != 0) return;
-  // VK_EXT_nested_command_buffer allows it.
-  if (!api.isNewer() || call.command() != Command::vkCmdExecuteCommands) {
-    need(Recording::kPrimary, setting.levelSite, "is secondary, and this command needs a primary one");
-  }
+  need(Recording::kPrimary, setting.levelSite, "is secondary, and this command needs a primary one");
   need(Recording::kInsidePass, setting.passSite, "must be inside a render pass instance");
   need(Recording::kOutsidePass, setting.passSite, "must be outside a render pass instance");
   need(Recording::kInsideVideo, setting.videoSite, "must be inside a video coding scope");

@@ -7,6 +7,7 @@
 #include "shaders/spirv_needs.h"
 #include "strata/support/format.h"
 #include "strata/support/text.h"
+#include "vk/chain.h"
 
 namespace strata::rules {
 namespace {
@@ -66,7 +67,11 @@ bool isAccepted(Context& c, std::string shaders::Verdict::*part) {
 
 }  // namespace
 
-bool hasChain(Context& c, const VkShaderModuleCreateInfo& info) { return info.pNext != nullptr; }
+bool hasChain(Context& c, const VkShaderModuleCreateInfo& info) {
+  // Later releases allow this one struct.
+  const auto* features = findInChain<VkValidationFeaturesEXT>(info.pNext);
+  return info.pNext != nullptr && (features != info.pNext || features->pNext != nullptr);
+}
 
 bool codeHasPassed(Context& c) {
   const shaders::Shader* shader = shaderAtHand(c);

@@ -1,5 +1,6 @@
 // For each implicit ID of validusage.json, a call that is valid but for the one fault that the ID names.
 import type { ValidUsage } from "@vkstrata/model";
+import { isLifted } from "../../emitters/parameters/relaxed";
 import { loaderReason } from "./loader-limits";
 import type { Values } from "./presets";
 import {
@@ -135,7 +136,7 @@ function faultOf({ vuid, text }: ValidUsage, route: Route): Fault {
 
 /** The route on which a statement applies, or why there is none. */
 function routeFor({ vuid, condition }: ValidUsage): Route | string {
-  if (condition?.startsWith("!")) return "later versions lift it";
+  if (condition?.startsWith("!") || isLifted(vuid)) return "later versions lift it";
   const [, owner, name, word] = vuid.split("-");
   const all = routesTo(owner);
   if (all.length === 0) return "no command takes the struct";

@@ -8,7 +8,7 @@ import { EVERYTHING, Theatre } from "./stage";
 
 // Of the 4,677 of 1.3.239. A struct that only ever lies in a chain is known by its sType alone, so a wrong one there
 // can only be reported as its host's `-pNext-pNext`. That puts 447 IDs beyond any layer's own naming.
-const MIN_UNDER_OWN_ID = 3_940;
+const MIN_UNDER_OWN_ID = 3_930;
 const MIN_CAUGHT = 4_300;
 
 const testIfPossible = vk.validUsage && !validationPeer() ? test : test.skip;

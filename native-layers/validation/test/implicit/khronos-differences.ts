@@ -35,6 +35,7 @@ function causeOfSilence({ id, route, setting }: Case): string | undefined {
   if (route.steps.some(({ type }) => vk.structs[type].union)) return "It does not look into unions.";
   if (route.isOutput) return "It does not check the chains of all outputs.";
   if (setting && command.extensions.length > 0) return "It does not check the state for every extension's commands.";
+  if (id === "VUID-vkCmdEndRendering-commandBuffer-recording") return "It does not check the state for that command.";
   if (/ValidationCache/.test(route.command)) return "It implements this extension itself, unchecked.";
   if (/swapchains?-parent$/i.test(id)) return "It does not tie swapchains to their device.";
   if (/-(parameter|commonparent)$/.test(id)) return "It skips some handles, arrays of plain values, and strings.";

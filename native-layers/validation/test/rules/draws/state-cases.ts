@@ -108,8 +108,11 @@ export function declareStateCases({ breaks, allows }) {
         if (scissors) vk.vkCmdSetScissorWithCount({ pScissors: Array(scissors).fill({}) });
       },
     );
-  breaks(ofDraws("viewportCount-03417"), MANY, counts(2, 0));
-  breaks(ofDraws("scissorCount-03418"), MANY, counts(0, 2));
+  const unset = (state: string, pViewportState: object) =>
+    drawing({ ...dynamic(state), pViewportState }, () => undefined);
+  breaks(ofDraws("viewportCount-03417"), MANY, unset("VIEWPORT_WITH_COUNT", { pViewports: [] }));
+  breaks(ofDraws("scissorCount-03418"), MANY, unset("SCISSOR_WITH_COUNT", { pScissors: [] }));
+  allows("more dynamic scissors than static viewports", MANY, counts(0, 2));
   breaks(ofDraws("viewportCount-03419"), MANY, counts(2, 1));
   allows("as many viewports as scissors", MANY, counts(2, 2));
 }

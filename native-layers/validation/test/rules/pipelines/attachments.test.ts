@@ -1,6 +1,18 @@
 import { VK } from "@vkstrata/testkit";
 import { areaWithDifferences } from "./khronos-differences";
-import { ALL_STAGES, DEPTH_STENCIL, GARBAGE, graphics, idsOf, RENDERING, RGBA, withStages } from "./support";
+import {
+  ALL_STAGES,
+  DEPTH_STENCIL,
+  GARBAGE,
+  graphics,
+  idsOf,
+  LIBRARIES,
+  library,
+  RENDERING,
+  RGBA,
+  SUBSET,
+  withStages,
+} from "./support";
 
 const { breaks, allows } = areaWithDifferences(["pipelines/attachments"], RENDERING);
 const ids = idsOf("VkGraphicsPipelineCreateInfo");
@@ -22,6 +34,12 @@ const asFormats = (formats: number[], others = {}) => ({ rendering: formats, ...
 breaks(ids("renderPass-06046"), graphics({ subpass: 1 }));
 breaks(ids("dynamicRendering-06576"), { features: [] }, graphics(dynamically({})));
 breaks(ids("multiview-06577"), graphics(dynamically({ viewMask: 1 })));
+const output = library(SUBSET.output, { pStages: [], renderPass: null });
+allows(
+  "a view mask in a library of only the output",
+  { ...LIBRARIES, khronosDiffers: "it predates the limit of 06577 to libraries with shaders" },
+  graphics({ ...output, pNext: [...output.pNext, ...dynamically({ viewMask: 1 }).pNext] }),
+);
 breaks(ids("renderPass-06578"), features("multiview"), graphics(dynamically({ viewMask: 0x80000000 })));
 breaks(ids("renderPass-06579"), graphics(dynamically({ colorAttachmentCount: 1, pColorAttachmentFormats: null })));
 const both = (format: number, stencil = format) =>

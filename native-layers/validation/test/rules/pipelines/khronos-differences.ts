@@ -3,7 +3,7 @@ import { area, type CaseOptions } from "../area";
 /** Why Khronos' layer of the same release does not give these numbers. */
 const REASONS = {
   "it does not check that": `
-    00695 00696 00697 00708 00712 00718 00722 00732 00733 00738 00739 00740 00781 01565 02688 03417 03418 04727 06049
+    00695 00696 00697 00708 00712 00718 00722 00732 00733 00738 00739 00740 00781 01565 02688 04727 06049
     06050 06172 06174 06175 06176 06573 06611 06623 06628 06896 06905 07616 07617`,
   "it does not check that when the module is made": "01090 01091 04146 04147",
   "it lets the call through, and the driver crashes": "00751 00758 04892",
