@@ -4,6 +4,7 @@
 #include <set>
 
 #include "strata/spirv/branches.h"
+#include "strata/spirv/image_uses.h"
 
 namespace strata::spirv {
 namespace {
@@ -18,29 +19,6 @@ struct Origin {
   Path path;
   Path sampler;
 };
-
-/// What an OpImage… instruction does, as its name tells.
-Uses imageUses(std::string_view name) {
-  static constexpr std::pair<std::string_view, Uses> kWords[] = {
-      {"Sample", kSampled | kRead},  {"ImplicitLod", kImplicitLod}, {"Dref", kDepthCompare}, {"Proj", kProjected},
-      {"Gather", kGathered | kRead}, {"Fetch", kFetched | kRead},   {"Read", kRead}};
-  if (name.starts_with("OpImageQuery")) return kQueried;
-  Uses uses = 0;
-  for (const auto& [word, meaning] : kWords) uses |= name.find(word) != std::string_view::npos ? meaning : 0;
-  return uses;
-}
-
-Uses operandUses(Instruction instruction, const Entry& entry) {
-  const auto operands = entry.operands();
-  if (operands.empty() || operands.back().kind != OperandKind::kImageOperands) return 0;
-  const auto has = [&](ImageOperands bit) { return (instruction[operands.size()] & static_cast<uint32_t>(bit)) != 0; };
-  const bool hasOffset =
-      has(ImageOperands::kOffset) || has(ImageOperands::kConstOffset) || has(ImageOperands::kConstOffsets);
-  const Uses sign = has(ImageOperands::kSignExtend)   ? kSignExtended
-                    : has(ImageOperands::kZeroExtend) ? kZeroExtended
-                                                      : kUnextended;
-  return (has(ImageOperands::kBias) ? kBias : 0) | (hasOffset ? kOffset : 0) | sign;
-}
 
 class Walker {
  public:
@@ -176,8 +154,7 @@ class Walker {
   }
 
   void writeImage(Instruction instruction) {
-    const Entry* entry = findInstruction(Op::kImageWrite);
-    Access* access = use(originOf(instruction[1]).path, kWritten | operandUses(instruction, *entry));
+    Access* access = use(originOf(instruction[1]).path, imageUses(instruction, *findInstruction(Op::kImageWrite)));
     if (access == nullptr) return;
     const Instruction texel = module_.typeOf(instruction[3]);
     const auto count = static_cast<uint8_t>(texel.op() == Op::kTypeVector ? texel[3] : 1);
@@ -189,7 +166,7 @@ class Walker {
     if (name.starts_with("OpAtomic")) return use(instruction[3], kRead | kWritten | kAtomic);
     if (name.starts_with("OpImage")) {
       const Origin origin = originOf(instruction[3]);
-      const Uses uses = imageUses(name) | operandUses(instruction, entry);
+      const Uses uses = imageUses(instruction, entry);
       use(origin.path, uses);
       if (use(origin.sampler, uses) != nullptr) found_.samplings[{origin.path, origin.sampler}] |= uses;
       return;
