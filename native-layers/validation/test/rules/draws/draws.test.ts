@@ -2,6 +2,7 @@ import { openGpu, VK } from "@vkstrata/testkit";
 import { areaWithDifferences } from "../pipelines/khronos-differences";
 import { protectedBuffer } from "../commands/support";
 import { deviceWith, libraries, LIBRARIES } from "../pipelines/support";
+import { declareAttachmentCases } from "./attachment-cases";
 import { declarePassCases } from "./pass-cases";
 import { declareStateCases, declareVertexCases } from "./state-cases";
 import { bind, drawAll, drawing, dynamic, needs, ofDraws } from "./support";
@@ -11,6 +12,7 @@ const { breaks, allows } = cases;
 const COMPUTE = { pipelineBindPoint: VK.PIPELINE_BIND_POINT_COMPUTE };
 
 declarePassCases(cases);
+declareAttachmentCases(cases);
 declareStateCases(cases);
 declareVertexCases(cases);
 

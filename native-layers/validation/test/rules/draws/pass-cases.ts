@@ -1,46 +1,8 @@
-// The bound pipeline against the open pass.
+// Whether the bound pipeline fits the open pass.
 import { VK } from "@vkstrata/testkit";
 import { DEPTH_STENCIL, deviceWith, RGBA } from "../pipelines/support";
-import { bind, drawAll, dynamic, needs, ofDraws } from "./support";
-
-const GENERAL = VK.IMAGE_LAYOUT_GENERAL;
-const KEPT = { loadOp: VK.ATTACHMENT_LOAD_OP_DONT_CARE, stencilLoadOp: VK.ATTACHMENT_LOAD_OP_DONT_CARE };
-const FACE = { passOp: VK.STENCIL_OP_REPLACE, writeMask: 1 };
-const WRITES = {
-  pDepthStencilState: {
-    depthTestEnable: true,
-    depthWriteEnable: true,
-    stencilTestEnable: true,
-    front: FACE,
-    back: FACE,
-  },
-};
-
-/** An attachment of dynamic rendering; null for one without a view. */
-function attachment(gpu, format: number | null, imageLayout = GENERAL, image = {}) {
-  if (format === null) return {};
-  return { imageView: gpu.view(gpu.image({ format, ...image })), imageLayout, loadOp: KEPT.loadOp };
-}
-
-const rendering = (info: (gpu) => object, options: object, set?: (vk) => void) => (gpu) => {
-  gpu.beginRendering({ views: [], ...info(gpu) });
-  bind(gpu, options);
-  set?.(gpu.vk);
-  drawAll(gpu);
-};
-const colors =
-  (...formats: (number | null)[]) =>
-  (gpu) => ({ pColorAttachments: formats.map((format) => attachment(gpu, format)) });
-const depthIn = (layout: number) => (gpu) => {
-  const given = attachment(gpu, DEPTH_STENCIL, layout);
-  return { pDepthAttachment: given, pStencilAttachment: given };
-};
-const inPass = (pass: object, options: (gpu, renderPass) => object) => (gpu) => {
-  const renderPass = gpu.renderPass(pass);
-  gpu.beginRenderPass({ renderPass });
-  bind(gpu, options(gpu, renderPass));
-  drawAll(gpu);
-};
+import { colors, depthIn, GENERAL, inPass, KEPT, rendering } from "./pass-support";
+import { bind, drawAll, needs, ofDraws } from "./support";
 
 export function declarePassCases({ breaks, allows }) {
   breaks(
@@ -123,86 +85,6 @@ export function declarePassCases({ breaks, allows }) {
     gpu.vk.vkCmdBindPipeline({ commandBuffer, pipeline: gpu.graphicsPipeline({ rendering: [RGBA] }) });
     drawAll(gpu, { commandBuffer });
   });
-
-  const READ_ONLY = VK.IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL;
-  const WRITING = { rendering: [DEPTH_STENCIL], ...WRITES };
-  const separate = (gpu) => {
-    const given = attachment(gpu, DEPTH_STENCIL);
-    return {
-      pDepthAttachment: { ...given, imageLayout: VK.IMAGE_LAYOUT_DEPTH_READ_ONLY_OPTIMAL },
-      pStencilAttachment: { ...given, imageLayout: VK.IMAGE_LAYOUT_STENCIL_READ_ONLY_OPTIMAL },
-    };
-  };
-  breaks(ofDraws("imageView-06172 imageView-06173"), rendering(depthIn(READ_ONLY), WRITING));
-  breaks(
-    ofDraws("imageView-06174"),
-    rendering(depthIn(VK.IMAGE_LAYOUT_DEPTH_READ_ONLY_STENCIL_ATTACHMENT_OPTIMAL), WRITING),
-  );
-  breaks(
-    ofDraws("imageView-06175"),
-    rendering(depthIn(VK.IMAGE_LAYOUT_DEPTH_ATTACHMENT_STENCIL_READ_ONLY_OPTIMAL), WRITING),
-  );
-  breaks(
-    ofDraws("imageView-06176 imageView-06177"),
-    needs({ features: ["separateDepthStencilLayouts"] }),
-    rendering(separate, WRITING),
-  );
-  breaks(
-    ofDraws("None-06886 None-06887"),
-    inPass(
-      {
-        attachments: [{ format: DEPTH_STENCIL, ...KEPT }],
-        pSubpasses: [{ pDepthStencilAttachment: { layout: READ_ONLY } }],
-      },
-      (_, renderPass) => ({ renderPass, ...WRITES }),
-    ),
-  );
-  allows(
-    "a read-only attachment once commands have turned the writes off",
-    rendering(depthIn(READ_ONLY), { ...WRITING, ...dynamic("DEPTH_WRITE_ENABLE", "STENCIL_WRITE_MASK") }, (vk) => {
-      vk.vkCmdSetDepthWriteEnable({ depthWriteEnable: false });
-      vk.vkCmdSetStencilWriteMask({ faceMask: VK.STENCIL_FACE_FRONT_AND_BACK });
-    }),
-  );
-
-  const unsetBounds = rendering(depthIn(GENERAL), {
-    rendering: [DEPTH_STENCIL],
-    ...dynamic("DEPTH_BOUNDS_TEST_ENABLE"),
-  });
-  allows("an unset depth bounds test without its feature", unsetBounds);
-  breaks(
-    ofDraws("commandBuffer-02701"),
-    needs({ ...deviceWith({}), features: ["depthBounds"], khronosDiffers: "it misses this state" }),
-    unsetBounds,
-  );
-  allows(
-    "unset blend constants for an attachment without a view",
-    needs({ features: ["independentBlend"], khronosDiffers: "it counts every attachment that blends" }),
-    rendering(colors(RGBA, null), {
-      rendering: [RGBA, VK.FORMAT_UNDEFINED],
-      pColorBlendState: {
-        pAttachments: [{}, { blendEnable: true, srcColorBlendFactor: VK.BLEND_FACTOR_CONSTANT_COLOR }],
-      },
-      ...dynamic("BLEND_CONSTANTS"),
-    }),
-  );
-
-  const drawable = VK.FORMAT_FEATURE_COLOR_ATTACHMENT_BIT;
-  const formats = {
-    VK_FORMAT_R8G8B8A8_UNORM: {
-      linearTilingFeatures: drawable,
-      optimalTilingFeatures: drawable | VK.FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT,
-    },
-  };
-  const blending = (tiling: number) =>
-    rendering(
-      (gpu) => ({
-        pColorAttachments: [attachment(gpu, RGBA, GENERAL, { tiling, usage: VK.IMAGE_USAGE_COLOR_ATTACHMENT_BIT })],
-      }),
-      { rendering: [RGBA], pColorBlendState: { pAttachments: [{ blendEnable: true }] } },
-    );
-  breaks(ofDraws("blendEnable-04727"), needs(deviceWith({ formats })), blending(VK.IMAGE_TILING_LINEAR));
-  allows("blending with the tiling that can", needs(deviceWith({ formats })), blending(VK.IMAGE_TILING_OPTIMAL));
 
   const instances = (instanceCount: number) => (gpu) => {
     gpu.beginRendering({ views: [], viewMask: 1 });
