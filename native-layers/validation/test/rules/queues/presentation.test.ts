@@ -1,6 +1,7 @@
 import { VK } from "@vkstrata/testkit";
 import { area } from "../area";
 import { fake, knownAs, link, queueOf, recorded, submit1, SYNC, UNCHECKED } from "../lifecycle/support";
+import { swapchainAlias } from "../resources/support";
 
 const FAMILIES = [true, false].map((present) => ({ queueFlags: VK.QUEUE_GRAPHICS_BIT, queueCount: 2, present }));
 const { breaks, allows } = area(["queues/presentation"], { ...fake(SYNC, { queueFamilies: FAMILIES }), present: true });
@@ -217,16 +218,7 @@ breaks(
 );
 
 const alias = (changes, imageIndex) => (gpu) => {
-  const { imageFormat: format, imageExtent: extent, imageUsage: usage, surface } = gpu.swapchainInfo();
-  const { swapchain } = gpu.swapchain({ surface });
-  const image = gpu.image({
-    format,
-    extent,
-    usage,
-    memory: false,
-    ...link("VkImageSwapchainCreateInfoKHR", { swapchain }),
-    ...changes,
-  });
+  const { swapchain, image } = swapchainAlias(gpu, changes);
   gpu.vk.vkBindImageMemory2({
     pBindInfos: [{ image, ...link("VkBindImageMemorySwapchainInfoKHR", { swapchain, imageIndex }) }],
   });

@@ -8,6 +8,7 @@ import {
   HOST_POINTER,
   hostPages,
   link,
+  swapchainAlias,
   TWO_PLANES,
   TYPE,
   YCBCR,
@@ -127,15 +128,7 @@ test("the driver is not asked about a plane of an image that has only one", () =
 const toSwapchain =
   (times, withMemory = false) =>
   (gpu) => {
-    const { imageFormat: format, imageExtent: extent, imageUsage: usage, surface } = gpu.swapchainInfo();
-    const { swapchain } = gpu.swapchain({ surface });
-    const image = gpu.image({
-      format,
-      extent,
-      usage,
-      memory: false,
-      ...link("VkImageSwapchainCreateInfoKHR", { swapchain }),
-    });
+    const { swapchain, image } = swapchainAlias(gpu);
     const info = {
       image,
       ...link("VkBindImageMemorySwapchainInfoKHR", { swapchain }),

@@ -36,3 +36,11 @@ export function hostPages(gpu) {
   const address = gpu.vk.vkMapMemory({ memory: allocate(gpu, { allocationSize: 1 << 17 }), size: VK.WHOLE_SIZE });
   return (address + 4095n) & ~4095n;
 }
+
+/** A new swapchain, and an unbound image that is made to share its memory. */
+export function swapchainAlias(gpu, changes = {}) {
+  const { imageFormat: format, imageExtent: extent, imageUsage, surface } = gpu.swapchainInfo();
+  const { swapchain } = gpu.swapchain({ surface });
+  const chain = link("VkImageSwapchainCreateInfoKHR", { swapchain });
+  return { swapchain, image: gpu.image({ format, extent, usage: imageUsage, memory: false, ...chain, ...changes }) };
+}
