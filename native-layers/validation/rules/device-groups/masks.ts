@@ -22,7 +22,7 @@ declare function currentDeviceMask(): u32;
 /** Whether one of the instance's groups has all of its devices. */
 declare function formsOneGroup(info: VkDeviceGroupDeviceCreateInfo): boolean;
 
-const checkMask = (id: string, mask: number): void =>
+export const checkMask = (id: string, mask: number): void =>
   must(id, isDeviceMask(mask), `${mask} names a device outside the group`);
 export const checkIndex = (id: string, index: number): void => must(id, index < physicalDeviceCount());
 

@@ -40,6 +40,7 @@ on("vkDestroyDescriptorPool", matches("descriptorPool-00304", "descriptorPool-00
 on("vkDestroyDescriptorUpdateTemplate", matches("descriptorSetLayout-00356", "descriptorSetLayout-00357"));
 on("vkDestroyQueryPool", matches("queryPool-00794", "queryPool-00795"));
 on("vkDestroyPrivateDataSlot", matches("privateDataSlot-04062", "privateDataSlot-04063"));
+on("vkDestroySurfaceKHR", matches("surface-01267", "surface-01268"));
 on("vkDestroySwapchainKHR", matches("swapchain-01283", "swapchain-01284"));
 
 on("VkAllocationCallbacks", (callbacks) => {

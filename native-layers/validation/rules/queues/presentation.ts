@@ -28,7 +28,7 @@ on("vkGetPhysicalDeviceSurfaceSupportKHR", ({ physicalDevice, queueFamilyIndex }
   must("queueFamilyIndex-01269", queueFamilyIndex < familyCountOf(physicalDevice));
 });
 
-function checkSupported(id: string, physicalDevice: VkPhysicalDevice, surface: VkSurfaceKHR): void {
+export function checkSupported(id: string, physicalDevice: VkPhysicalDevice, surface: VkSurfaceKHR): void {
   must(id, anyFamilyPresentsTo(physicalDevice, surface), `${physicalDevice} cannot present to ${surface}`);
 }
 

@@ -7,7 +7,7 @@ declare function surfaceHasFormat(surface: VkSurfaceKHR, format: VkFormat, color
 declare function surfaceHasPresentMode(surface: VkSurfaceKHR, mode: VkPresentModeKHR): boolean;
 /** Whether the device has images like those that the swapchain would have. */
 declare function supportsImagesOf(info: VkSwapchainCreateInfoKHR): boolean;
-declare function canPresentTo(surface: VkSurfaceKHR): boolean;
+export declare function canPresentTo(surface: VkSurfaceKHR): boolean;
 
 on("VkSwapchainCreateInfoKHR", (info) => {
   const { flags, imageFormat, imageExtent } = info;

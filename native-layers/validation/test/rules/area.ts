@@ -65,6 +65,7 @@ export function area(files: string[], defaults: CaseOptions = {}) {
       args.at(-1) as Body,
     ];
     const needs = options.driver === "swiftshader" ? ["swiftshader"] : [];
+    if (options.loader === "chromium") needs.push("chromium-loader");
     testWith(...needs)(name, () => ours(errorsOf("validation", options, body)));
     if (process.env.VKSTRATA_SKIP_PEER) return;
     const title = khronosDiffers ? `not under Khronos' layer, as ${khronosDiffers}` : "under Khronos' layer";

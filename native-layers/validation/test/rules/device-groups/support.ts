@@ -25,6 +25,6 @@ export const allocateOn = (gpu, deviceMask: number) =>
 
 /** Runs a case on a second device, which is the group of two. */
 export const inGroup =
-  (body, features: string[] = []) =>
+  (body, features: string[] = [], options = {}) =>
   (gpu) =>
-    body(openGpu({ app: gpu.app, instance: gpu.instance, devicePNext: groupOf(gpu, 0, 1), features }));
+    body(openGpu({ app: gpu.app, instance: gpu.instance, devicePNext: groupOf(gpu, 0, 1), features, ...options }));

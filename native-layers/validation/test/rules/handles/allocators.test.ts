@@ -63,6 +63,7 @@ const TYPES = [
   ],
   ["QueryPool", "queryPool", 794, () => ({ queryCount: 1 })],
   ["PrivateDataSlot", "privateDataSlot", 4062, () => ({})],
+  ["SurfaceKHR", "surface", 1267, () => ({})],
   ["SwapchainKHR", "swapchain", 1283, (gpu) => gpu.swapchainInfo({ surface: gpu.surface() })],
 ] as const;
 
@@ -76,7 +77,10 @@ const makeAndDestroy = (atCreation: boolean, atDestruction: boolean) => (gpu) =>
     const object =
       type === "Pipeline"
         ? gpu.strict.vkCreateComputePipelines({ pCreateInfos: [infoOf(gpu)], ...given })[0]
-        : gpu.strict[`vkCreate${type}`]({ pCreateInfo: infoOf(gpu), ...given });
+        : gpu.strict[`vkCreate${type === "SurfaceKHR" ? "HeadlessSurfaceEXT" : type}`]({
+            pCreateInfo: infoOf(gpu),
+            ...given,
+          });
     const parameter = type[0].toLowerCase() + type.slice(1).replace("KHR", "");
     gpu.vk[`vkDestroy${type}`]({ [parameter]: object, ...(atDestruction && { pAllocator }) });
   }

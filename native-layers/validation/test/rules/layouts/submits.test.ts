@@ -1,5 +1,6 @@
 import { openGpu, VK } from "@vkstrata/testkit";
 import { area } from "../area";
+import { fake } from "../resources/support";
 import { AT_SUBMIT, imageIn, move, need, OLD_LAYOUT, recorded } from "./support";
 
 const { breaks, allows } = area(["src/layouts/submits"]);
@@ -84,6 +85,13 @@ const presentIn = (name: string) => (gpu) => {
 const PRESENTING = { driver: "test", present: true };
 allows("presenting in the layout for it", PRESENTING, presentIn("PRESENT_SRC_KHR"));
 breaks("VkPresentInfoKHR-pImageIndices-01296", PRESENTING, presentIn("GENERAL"));
+const SHARING = {
+  ...fake(),
+  present: true,
+  extensions: ["VK_KHR_shared_presentable_image", "VK_KHR_get_surface_capabilities2"],
+};
+allows("the same layout where images can be shared", SHARING, presentIn("PRESENT_SRC_KHR"));
+breaks("VkPresentInfoKHR-pImageIndices-01430", SHARING, presentIn("GENERAL"));
 
 test("memory stays flat over many recordings and submits", () => {
   const gpu = openGpu({ layers: ["validation"], driver: "test" });
