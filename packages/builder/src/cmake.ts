@@ -62,7 +62,9 @@ export async function runCmake(project: CmakeProject, onStep: (step: string) => 
     previous = line;
   });
   const ignored = [RUNTIME_DIRECTORY, join(project.runtimeBuildDirectory, RUNTIME), project.workDirectory];
-  const included = project.listsIncludes ? await includedFiles(treeOf(project), ignored) : undefined;
+  const listing = project.listsIncludes ? includedFiles(treeOf(project), ignored) : undefined;
+  // What broke the build may break the listing too, and the build says it better.
+  const included = await (succeeded ? listing : listing?.catch(() => undefined));
   watch.add(included ?? []);
   watch.record(succeeded);
   return { succeeded, output: lines.join("\n"), didWork, included };

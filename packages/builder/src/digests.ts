@@ -1,11 +1,12 @@
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Stats } from "node:fs";
 import { basename, join, relative } from "node:path";
 import type { RegistryLocation } from "@vkstrata/registry";
 import { SOURCE_ROOT } from "./installation";
 
-const SOURCE_FILE =
-  /(^CMakeLists\.txt|\.([cm]?[jt]s|json|hbs|cmake|map|def|in[cl]?|[ch](c|h|pp|xx)?|glsl|vert|frag|comp))$/;
+const SOURCE_FILE = /(^CMakeLists\.txt|\.([cm]?[jt]s|hbs|cmake|map|def|in[cl]?|[ch](c|h|pp|xx)?|glsl|vert|frag|comp))$/;
+/** JSON anywhere else is more likely an export, or a link to the compile commands. */
+const SOURCE_DATA = /^(src|rules|emitters)\/.*\.json$/;
 const NOT_SOURCE_FOLDER = /^(build|test)$|(^|\/)(node_modules|vkstrata-out)$/;
 /** A link to a folder anywhere else may lead to a whole SDK. */
 const FOLLOWS_LINKS = /^(src|rules)(\/|$)/;
@@ -41,7 +42,9 @@ export function sourceFiles(directory: string): string[] {
     const path = relative(directory, folder);
     return !NOT_SOURCE_FOLDER.test(path) && (!isLink || FOLLOWS_LINKS.test(path));
   };
-  return listFiles(directory, enters).filter((path) => SOURCE_FILE.test(basename(path)));
+  return listFiles(directory, enters).filter(
+    (path) => SOURCE_FILE.test(basename(path)) || SOURCE_DATA.test(relative(directory, path)),
+  );
 }
 
 export function sourceDigest(directory: string): string {
@@ -72,6 +75,15 @@ export function digest(parts: (string | Buffer)[]): string {
   return hash.digest("hex");
 }
 
+/** Undefined for a path that leads nowhere, in a circle, or where it is forbidden. */
+export function statIfPossible(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Every file under a folder, sorted, without hidden ones. By default, links to folders are not followed. */
 export function listFiles(
   directory: string,
@@ -84,7 +96,7 @@ export function listFiles(
       .filter((entry) => !entry.name.startsWith("."))
       .flatMap((entry) => {
         const path = join(folder, entry.name);
-        const target = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
+        const target = entry.isSymbolicLink() ? statIfPossible(path) : entry;
         if (target?.isDirectory()) return enters(path, entry.isSymbolicLink()) ? walk(path, [...above, real]) : [];
         return target?.isFile() ? [path] : [];
       });

@@ -131,6 +131,7 @@ export class Job {
     }
 
     const task = this.progress.start(`Building ${project.name}`);
+    const startMs = Date.now();
     const result = await runCmake(
       {
         source: folder.kind === "layer" ? join(workDirectory, "generated") : folder.directory,
@@ -156,7 +157,7 @@ export class Job {
     writeRecord(workDirectory, "built.json", {
       ...made,
       sources,
-      reads: imports && { ...imports, ...this.site.readsOf(folder, result.included ?? []) },
+      reads: imports && { ...imports, ...this.site.readsSince(startMs, folder, result.included ?? []) },
       products: findProducts(outputDirectory, project.name),
     });
     if (result.output.trim()) this.progress.log(shorten(result.output));

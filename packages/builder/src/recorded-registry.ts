@@ -18,7 +18,11 @@ export function generatedRegistry({ root }: BuildPaths, project: string): Regist
   // `gen --only` leaves no record of its own.
   const records = [readRecord(join(root, project), "generated.json"), readRecord(join(root, project), "built.json")];
   const record = records.find((each) => each?.registry);
-  return record && locate(record, `${project} in ${root} was generated`, "Name that release with --registry.");
+  if (!record) return undefined;
+  const subject = `${project} in ${root} was generated`;
+  const registry = locate(record, subject, "Name that release with --registry.");
+  if (registryDigest(registry) === record.registryDigest) return registry;
+  throw new UserError(`${subject} from ${record.registry}, which has changed since.\nRun: vkstrata gen ${project}`);
 }
 
 function locate(record: RegistryRecord, subject: string, fix: string): RegistryLocation {

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { UserError } from "@vkstrata/registry";
-import { digest, fileDigest, generatorDigest, listFiles, sourceDigest, sourceFiles } from "./digests";
+import { digest, fileDigest, generatorDigest, listFiles, sourceDigest, sourceFiles, statIfPossible } from "./digests";
 import { withLock, type LockMode } from "./lock";
 import { productGlobs, type BuildPaths } from "./paths";
 import type { Progress } from "./progress";
@@ -71,6 +71,16 @@ export class Site {
   /** For a record's `reads`. A file is digested once, so one that changes during a build shows at the next. */
   readsOf(folder: ProjectFolder, files: string[]): Record<string, string> {
     return Object.fromEntries(files.map((file) => [relative(folder.directory, file), this.once(file, fileDigest)]));
+  }
+
+  /** The same for files that are known only once a build is over. One that was saved during it matches no content. */
+  readsSince(startMs: number, folder: ProjectFolder, files: string[]): Record<string, string> {
+    const digestUnlessSaved = (file: string): string => {
+      const savedMs = statIfPossible(file)?.mtimeMs ?? 0;
+      return savedMs > startMs && savedMs <= Date.now() ? "unknown" : fileDigest(file);
+    };
+    for (const file of files) this.once(file, digestUnlessSaved);
+    return this.readsOf(folder, files);
   }
 
   /** Whether a build was made from today's sources, inside the project's folder and outside it. */

@@ -7,15 +7,22 @@ const empty = (paths: string[]) => Object.fromEntries(paths.map((path) => [path,
 const sourcesOf = (folder: string) => sourceFiles(folder).map((path) => relative(folder, path));
 
 test("test/ and build/ hold no sources at the top, and do below it", () => {
-  const sources = ["data.json", "layer.config.ts", "rules/build/a.ts", "src/test/a.cpp"];
+  const sources = ["layer.config.ts", "rules/build/a.ts", "rules/data.json", "src/test/a.cpp"];
   const others = [
     "notes.md",
+    "trace.json",
     "test/a.ts",
     "build/a.cpp",
     "emitters/node_modules/a/index.js",
     "src/vkstrata-out/a.json",
   ];
   expect(sourcesOf(scratchFolder(empty([...sources, ...others])))).toEqual(sources);
+});
+
+test("a link that cannot be followed is no source", () => {
+  const folder = scratchFolder(empty(["src/a.cpp"]));
+  symlinkSync("loop", join(folder, "loop"));
+  expect(sourcesOf(folder)).toEqual(["src/a.cpp"]);
 });
 
 test("links to folders count in src/ and rules/, once if they lead in a circle", () => {

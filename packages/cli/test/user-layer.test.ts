@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readFileSync, statSync, utimesSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { buildPaths, ensureBuilt, resolveProject } from "@vkstrata/builder";
 import { scratchFolder, vkstrata, writeFiles } from "../../builder/test/support/scratch";
@@ -50,6 +50,22 @@ test("the same goes for a header, even one that comes with an old time", async (
   utimesSync(join(cwd, "common files/ending.h"), 1000, 1000);
   expect((await run()).stdout).toContain("second word!");
   expect((await run()).stderr).not.toContain("Building");
+});
+
+test("a header that is saved during the build that first reads it is not taken for built", async () => {
+  // The build itself saves it, once the library is linked.
+  const save = `add_custom_command(TARGET layer POST_BUILD COMMAND cp "${cwd}/later.h" "${cwd}/common files/late.h" VERBATIM)`;
+  writeFiles(cwd, {
+    "later.h": '#define WORD "late word"',
+    "common files/late.h": '#define WORD "early word"',
+    "a folder/layer.cmake": save,
+    "a folder/src/late.cpp":
+      '#include <cstdio>\n#include "../../common files/late.h"\nstatic const int told = std::puts(WORD);',
+  });
+  expect((await run()).stdout).toContain("early word");
+  expect((await run()).stdout).toContain("late word");
+  for (const file of ["layer.cmake", "src/late.cpp"]) rmSync(join(cwd, "a folder", file));
+  await run();
 });
 
 test("a folder that cannot be written is named, with a fix that suits it", async () => {

@@ -41,6 +41,8 @@ test("the registry is the one that the folder was generated from, unless another
   cpSync(join(other, "timeline/generated.json"), join(other, "validation/generated.json"));
 
   expect(measureCoverage({ buildDirectory: other }).release).toMatch(/\.901$/);
+  writeFiles(registry, { "validusage.json": usage });
+  expect(() => measureCoverage({ buildDirectory: other })).toThrow(/has changed since.\nRun: vkstrata gen validation/);
   rmSync(join(registry, "vk.xml"));
   expect(() => measureCoverage({ buildDirectory: other })).toThrow(/no longer has a vk.xml.\n.*--registry/);
   const given = measureCoverage({ buildDirectory: other, registry: findRegistry().directory });

@@ -42,7 +42,7 @@ export interface WorldOptions {
   display?: boolean;
   /** How long one call may take. A real program gets twice that. */
   timeoutMs?: number;
-  /** The runtime to preload. VKSTRATA_SANITIZE by default. */
+  /** The runtime to preload, and the build that our layers come from. VKSTRATA_SANITIZE by default. */
   sanitize?: Sanitizer;
 }
 

@@ -124,7 +124,7 @@ export class World {
     return this.environment(own, env, false);
   }
 
-  /** One for each process, in the order of their names. */
+  /** One for each process, by folder and then by name. */
   captureFiles(): string[] {
     return [...this.captureFolders].flatMap(captureFiles);
   }
