@@ -253,8 +253,8 @@ export function compileRules(
 ): CompiledRules {
   const isBaseline = writtenFor === undefined || writtenFor === vk.headerVersionComplete;
   const sources = readRuleSources(folder);
-  const declarations = ruleDeclarations(vk, settings);
-  sources.check(isBaseline ? declarations : null);
+  const declarations = sources.declare(ruleDeclarations(vk, settings));
+  sources.check(isBaseline);
   const compiler = new Compiler(vk, folder, sources.files, isBaseline, settings);
   const files = compiler.compile();
   rejectAll([...compiler.errors]);

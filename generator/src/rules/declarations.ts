@@ -1,7 +1,7 @@
 import type { VulkanObject } from "@vkstrata/model";
+import { StructureKind, VariableDeclarationKind, type StatementStructures } from "ts-morph";
 import { reflect, type Field } from "../reflection";
 import type { Element } from "../reflection/elements";
-import { renderTemplate } from "../template";
 import { featureNames, infoStructs, propertyHomes } from "./release";
 import { settingDeclarations, type Settings } from "./settings";
 import { bitsOf, isIndexable } from "./vulkan-values";
@@ -28,44 +28,80 @@ function fieldType(vk: VulkanObject, field: Field): string {
   return `readonly (${element.kind === "handle" ? orNull(declaration.optionalPointer) : type})[]`;
 }
 
-/** The globals that rule files are type-checked against. */
-export function ruleDeclarations(vk: VulkanObject, settings: Settings = {}): string {
-  const { structs } = reflect(vk);
-  const infos = infoStructs(vk);
-  const spellings = ({ name, aliases }: { name: string; aliases: string[] }): string[] => [name, ...aliases];
-  const typed = (entities: { name: string; aliases: string[] }[], type: string): object[] =>
-    entities.flatMap(spellings).map((name) => ({ name, type }));
-  const masks = [...Object.values(vk.bitmasks), ...Object.values(vk.flags)];
-  const sizes = ["VkDeviceSize", "VkDeviceAddress"].map((name) => ({ name, type: "bigint" }));
+interface Typed {
+  name: string;
+  type: string;
+}
 
-  return renderTemplate("rules/vulkan.d.ts.hbs", {
-    owners: [...structs.values()].map(({ name, fields }) => ({
-      name,
-      fields: fields
-        .filter((field) => fields.find((other) => other.name === field.name) === field)
-        .map((field) => ({ name: field.name, type: fieldType(vk, field) })),
-      spellings: [name, ...((vk.structs[name] ?? vk.commands[name])?.aliases ?? [])],
-    })),
-    handles: Object.keys(vk.handles).map((name) => ({
-      name,
-      info: infos.get(name)?.length === 1 ? infos.get(name)?.[0] : null,
-    })),
-    types: [
-      ...sizes,
-      ...typed(Object.values(vk.enums), "number"),
-      ...masks.flatMap((mask) => typed([mask], numberType(mask.bitWidth))),
-      ...Object.values(vk.structs).flatMap(({ name, aliases }) =>
-        aliases.map((alias) => ({ name: alias, type: name })),
+const spellings = ({ name, aliases }: { name: string; aliases: string[] }): string[] => [name, ...aliases];
+const allOf = (names: string[], type: string): Typed[] => names.map((name) => ({ name, type }));
+
+function interfaceOf(name: string, members: Typed[]): StatementStructures {
+  return {
+    kind: StructureKind.Interface,
+    name,
+    properties: members.map((member) => ({ ...member, isReadonly: true })),
+  };
+}
+
+function typeAliases(vk: VulkanObject): StatementStructures[] {
+  const masks = [...Object.values(vk.bitmasks), ...Object.values(vk.flags)];
+  return [
+    ...allOf(["VkDeviceSize", "VkDeviceAddress"], "bigint"),
+    ...allOf(Object.values(vk.enums).flatMap(spellings), "number"),
+    ...masks.flatMap((mask) => allOf(spellings(mask), numberType(mask.bitWidth))),
+    ...Object.values(vk.structs).flatMap(({ name, aliases }) => allOf(aliases, name)),
+  ].map((alias) => ({ kind: StructureKind.TypeAlias, ...alias }));
+}
+
+function constants(vk: VulkanObject): StatementStructures {
+  return {
+    kind: StructureKind.VariableStatement,
+    hasDeclareKeyword: true,
+    declarationKind: VariableDeclarationKind.Const,
+    declarations: [
+      ...Object.values(vk.enums).flatMap(({ fields }) => allOf(fields.flatMap(spellings), "number")),
+      ...Object.values(vk.bitmasks).flatMap(({ flags, bitWidth }) =>
+        allOf(flags.flatMap(spellings), numberType(bitWidth)),
       ),
+      ...Object.values(vk.constants).flatMap((each) => allOf(spellings(each), typeof each.value)),
     ],
-    constants: [
-      ...Object.values(vk.enums).flatMap(({ fields }) => typed(fields, "number")),
-      ...Object.values(vk.bitmasks).flatMap(({ flags, bitWidth }) => typed(flags, numberType(bitWidth))),
-      ...Object.values(vk.constants).flatMap((each) => typed([each], typeof each.value)),
-    ],
-    settings: settingDeclarations(settings),
-    features: featureNames(vk),
-    properties: [...propertyHomes(vk)].map(([name, { name: home }]) => ({ name, home })),
-    extensions: [...Object.keys(vk.versions), ...Object.keys(vk.extensions)],
+  };
+}
+
+function handles(vk: VulkanObject): StatementStructures[] {
+  const infos = infoStructs(vk);
+  return Object.keys(vk.handles).map((name) => {
+    const own = infos.get(name) ?? [];
+    const info = own.length === 1 ? own.map((type) => ({ name: "info", type })) : [];
+    return interfaceOf(name, [{ name: "$handle", type: `"${name}"` }, ...info]);
   });
+}
+
+/** The globals that rule files are type-checked against. */
+export function ruleDeclarations(vk: VulkanObject, settings: Settings = {}): (string | StatementStructures)[] {
+  const owners = [...reflect(vk).structs.values()];
+  const membersOf = (fields: Field[]): Typed[] =>
+    fields
+      .filter((field) => fields.find((other) => other.name === field.name) === field)
+      .map((field) => ({ name: field.name, type: fieldType(vk, field) }));
+  const targets = owners.flatMap(({ name }) =>
+    allOf([name, ...((vk.structs[name] ?? vk.commands[name])?.aliases ?? [])], name),
+  );
+  const properties = [...propertyHomes(vk)].map(([name, home]) => ({ name, type: `${home.name}["${name}"]` }));
+  return [
+    "// Generated by vkstrata. Do not edit.",
+    // A rule can ask only whether it is null.
+    interfaceOf("Pointer", allOf(["$pointer"], "true")),
+    ...typeAliases(vk),
+    constants(vk),
+    ...handles(vk),
+    ...owners.map(({ name, fields }) => interfaceOf(name, membersOf(fields))),
+    interfaceOf("RuleTargets", targets),
+    interfaceOf("RuleFeatures", allOf(featureNames(vk), "boolean")),
+    interfaceOf("RuleSettings", settingDeclarations(settings)),
+    { kind: StructureKind.Interface, name: "RuleLimits", extends: ["VkPhysicalDeviceLimits"] },
+    interfaceOf("RuleProperties", properties),
+    interfaceOf("RuleExtensions", allOf([...Object.keys(vk.versions), ...Object.keys(vk.extensions)], "true")),
+  ];
 }

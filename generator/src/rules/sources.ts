@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { readText, UserError } from "@vkstrata/registry";
-import { Project, ts } from "ts-morph";
+import { Project, ts, type StatementStructures } from "ts-morph";
 
 const MAX_FILE_BYTES = 1024 * 1024;
 const MAX_SHOWN_ERRORS = 20;
@@ -10,8 +10,10 @@ const VOCABULARY = "/vocabulary/rules.d.ts";
 export interface RuleSources {
   /** By path, in a stable order. */
   files: Map<string, ts.SourceFile>;
-  /** Throws if they do not parse or, given `declarations`, do not type-check. */
-  check(declarations: string | null): void;
+  /** Adds the globals that they may use, and gives their text. */
+  declare(statements: (string | StatementStructures)[]): string;
+  /** Throws if they do not parse or, with `checksTypes`, do not type-check. */
+  check(checksTypes: boolean): void;
 }
 
 export function rejectAll(errors: string[]): void {
@@ -49,13 +51,13 @@ export function readRuleSources(folder: string): RuleSources {
   );
   return {
     files,
-    check(declarations) {
+    declare: (statements) => project.createSourceFile("/vocabulary/vulkan.d.ts", { statements }).getFullText(),
+    check(checksTypes) {
       project.createSourceFile(VOCABULARY, readText(require.resolve("@vkstrata/rules/src/index.d.ts")));
-      project.createSourceFile("/vocabulary/vulkan.d.ts", declarations ?? "");
       const program = project.getProgram().compilerObject;
       const own = [...files.keys()].map((path) => program.getSourceFile(path));
       rejectAll(own.flatMap((file) => program.getSyntacticDiagnostics(file)).map(describe));
-      if (declarations !== null) rejectAll(own.flatMap((file) => program.getSemanticDiagnostics(file)).map(describe));
+      if (checksTypes) rejectAll(own.flatMap((file) => program.getSemanticDiagnostics(file)).map(describe));
     },
   };
 }
