@@ -37,8 +37,18 @@ const hooksOf = (files, command) =>
 test("a call passes the outer modules, the layer's own in their order, its hooks, and then the trackers", async () => {
   const own = (name) => `defineModule({ name: "${name}", hooks: ["vkQueueSubmit"] })`;
   const files = await emit(configOf(`uses: [${own("b")}, "command-stream", ${own("a")}], hooks: ["vkQueueSubmit"]`));
-  const owners = hooksOf(files, "vkQueueSubmit").map((hook) => hook.split("::")[0]);
-  expect(owners).toEqual(["submit_guard", "frames", "b", "a", "hooks", "labels", "command_stream", "hiding"]);
+  const owners = hooksOf(files, "vkQueueSubmit").map((hook) => /(\w+)::/.exec(hook)?.[1]);
+  expect(owners).toEqual([
+    "queue_locks",
+    "submit_guard",
+    "frames",
+    "b",
+    "a",
+    "hooks",
+    "labels",
+    "command_stream",
+    "hiding",
+  ]);
 });
 
 test("a predicate chooses commands, and each gets an entry point for every name", async () => {
@@ -78,8 +88,13 @@ test("an event's doc stays a comment", async () => {
   for (const header of ["hooks.h", "modules/a.h"]) expect(files[header]).toContain("/// One int two;\nvoid onTick();");
 });
 
-test("modules may share an event of the layer's own, and have keys that would collide within one", async () => {
-  const uses = [withEvent("a", "onTick"), withEvent("b", "onTick"), `{ name: "c", settings: { level2: ${flag} } }`];
+test("modules may share an event, and have keys that would collide within one", async () => {
+  const uses = [
+    withEvent("a", "onTick"),
+    withEvent("d", "onFrameEnd", { queue: "Queue&", frame: "uint64_t" }),
+    withEvent("b", "onTick"),
+    `{ name: "c", settings: { level2: ${flag} } }`,
+  ];
   const files = await emit(configOf(`uses: [${uses}], hooks: ["onTick"], settings: { level_2: ${flag} }`));
   expect(files["entry_points.cpp"].match(/::hooks::onTick\(/g)).toHaveLength(2);
   for (const header of ["hooks.h", "modules/c.h"]) expect(files[header]).toContain("bool level2;");

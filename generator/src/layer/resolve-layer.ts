@@ -90,13 +90,13 @@ export function resolveLayer(vk: VulkanObject, config: Layer, runtimeModules: Mo
   };
 }
 
-/** Hooks know an event by its name alone. The layer's own modules may share one if they agree on its parameters. */
+/** Hooks know an event by its name alone. Modules may share one if they agree on its parameters. */
 function rejectRepeatedEvents(runtimeModules: Module[], declared: Module[]): void {
   const typesOf = ({ parameters }: LayerEvent): string => Object.values(parameters).join().replace(/\s/g, "");
   for (const module of declared) {
     for (const event of module.events) {
       const clashesIn = (other: Module): boolean => {
-        const mayShare = other !== module && declared.includes(other);
+        const mayShare = other !== module;
         const namesakes = other.events.filter((each) => each !== event && each.name === event.name);
         return namesakes.some((each) => !mayShare || typesOf(each) !== typesOf(event));
       };

@@ -97,6 +97,31 @@ describeLayers((layer) => {
     expect(gpu.world.records("device")).toHaveLength(2);
   });
 
+  test("threads submit at once to a queue that synchronizes itself", () => {
+    const INTERNALLY_SYNCHRONIZED = 4;
+    const gpu = openGpu({ layers, driver: { test: { apiVersion: "1.9" } }, apiVersion: "1.9" });
+    const { vk, app } = gpu;
+    const pQueueCreateInfos = [{ flags: INTERNALLY_SYNCHRONIZED, pQueuePriorities: [1] }];
+    const device = vk.vkCreateDevice({ pCreateInfo: { pQueueCreateInfos } });
+    const queue = vk.vkGetDeviceQueue2({ device, pQueueInfo: { flags: INTERNALLY_SYNCHRONIZED } });
+    app.driver.blockCall({ command: "vkQueueSubmit" });
+    const first = app.spawn(() => vk.vkQueueSubmit({ queue, pSubmits: [{}] }));
+    waitFor("the first to arrive", () => app.driver.status().waitingCalls.length > 0);
+    const second = app.spawn(() => vk.vkQueueSubmit({ queue, pSubmits: [{}] }));
+    // Of ours, only this one keeps no state for a queue.
+    expect(second.waitUntilStill().finished).toBe(layer === "unique-handles");
+    app.driver.release();
+    for (const thread of [first, second]) thread.join();
+    const submitter = () => {
+      vk.vkQueueBeginDebugUtilsLabelEXT({ queue, pLabelInfo: { pLabelName: "shared" } });
+      vk.vkQueueSubmit({ queue, pSubmits: [{}] });
+      vk.vkQueueEndDebugUtilsLabelEXT({ queue });
+      vk.vkQueueWaitIdle({ queue });
+    };
+    app.concurrently(100, submitter, submitter);
+    expectNoComplaint(gpu);
+  });
+
   test("threads record, allocate and submit at once", () => {
     const gpu = openGpu({ layers });
     const dstBuffer = gpu.buffer();

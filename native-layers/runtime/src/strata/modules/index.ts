@@ -9,6 +9,7 @@ import lifecycle from "./lifecycle/module.config";
 import messages from "./messages/module.config";
 import names from "./names/module.config";
 import objects from "./objects/module.config";
+import queueLocks from "./queue-locks/module.config";
 import rules from "./rules/module.config";
 import submitGuard from "./submit-guard/module.config";
 import toolInfo from "./tool-info/module.config";
@@ -16,6 +17,7 @@ import toolInfo from "./tool-info/module.config";
 /** Within one position, a call passes through the modules in this order. */
 export default [
   arrival,
+  queueLocks,
   submitGuard,
   frames,
   messages,

@@ -4,6 +4,7 @@ import { defineModule } from "@vkstrata/generator";
 export default defineModule({
   name: "frames",
   position: "outer",
+  uses: ["queue-locks"],
   hooks: ["vkQueueSubmit", "vkQueueSubmit2KHR", "vkQueueBindSparse", "vkQueuePresentKHR"],
   provides: ["VK_EXT_frame_boundary"],
   events: [

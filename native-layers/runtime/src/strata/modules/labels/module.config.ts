@@ -4,6 +4,7 @@ import { defineModule } from "@vkstrata/generator";
 export default defineModule({
   name: "labels",
   position: "inner",
+  uses: ["queue-locks"],
   includes: ["strata/modules/labels/label_log.h"],
   hooks: [
     "vkBeginCommandBuffer",

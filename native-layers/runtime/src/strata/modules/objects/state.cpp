@@ -2,32 +2,19 @@
 #include <new>
 
 #include "strata/modules/objects/pushed_samplers.h"
+#include "strata/modules/objects/swapchain_images.h"
 #include "strata/modules/objects/tracked.h"
+#include "strata/modules/queue-locks/queue_flags.h"
 #include "vk/conditions.h"
 
 namespace strata::objects {
 namespace {
-
-// By number, since it must also hold for a program that is newer than the registry.
-constexpr VkFlags kInternallySynchronizedQueue = 0x4;
 
 constexpr VkFlags kPushDescriptors = VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR;
 
 template <typename T>
 T* keep(Object& object, const T& value) {
   return new (object.arena.allocate(sizeof(T))) T(value);
-}
-
-VkImageCreateFlags imageFlagsOf(VkSwapchainCreateFlagsKHR flags) {
-  VkImageCreateFlags image = 0;
-  if ((flags & VK_SWAPCHAIN_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT_KHR) != 0) {
-    image |= VK_IMAGE_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT;
-  }
-  if ((flags & VK_SWAPCHAIN_CREATE_PROTECTED_BIT_KHR) != 0) image |= VK_IMAGE_CREATE_PROTECTED_BIT;
-  if ((flags & VK_SWAPCHAIN_CREATE_MUTABLE_FORMAT_BIT_KHR) != 0) {
-    image |= VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_EXTENDED_USAGE_BIT;
-  }
-  return image;
 }
 
 void notePushedSamplers(Object& layout, uint32_t set, const Tracked<VkDescriptorSetLayout>& pushed) {
