@@ -52,6 +52,9 @@ main(async () => {
     // The cases under Khronos' layer test the cases, and none of our code.
     run(["npm", "test", "--", ...reportFlags()], { VKSTRATA_SKIP_PEER: "1" });
   });
+  await phases.run("npm run demo", () => {
+    run(["npm", "run", "demo"]);
+  });
   await phases.run("set-up for lint", () => {
     // Clang comes with the linters, and the next phases need it.
     run(["npm", "run", "lint", "--", "--set-up-only"]);
