@@ -3,6 +3,7 @@ import { resolveAlias, type VulkanObject } from "@vkstrata/model";
 import { isBehindPointer, type Check, type ElementCheck, type Trait } from "./check";
 import { handleCheck } from "./handles";
 import { counterCheck, nestedCounterSite } from "./lengths";
+import { MAY_HOLD_NULLS } from "./relaxed";
 import { NO_SITE, type Sites } from "./sites";
 import type { ValueSets } from "./value-sets";
 
@@ -28,7 +29,11 @@ export class FieldChecks {
     const site = (word: string): number => this.sites.implicitIf(!noAutoValidity, this.idOwner(owner), name, word);
     const isPointer = isBehindPointer(field);
     const isOutput = field.output && !FILLED_BY_BOTH.includes(field.element.name ?? "");
-    const mayBeZero = noAutoValidity || field.element.kind === "anyHandle" || (isPointer ? optionalPointer : optional);
+    const mayBeZero =
+      noAutoValidity ||
+      field.element.kind === "anyHandle" ||
+      (isPointer ? optionalPointer : optional) ||
+      MAY_HOLD_NULLS.includes(`${owner.name}.${name}`);
     const element =
       counterCheck(this.sites, owner, field) ??
       (isOutput || shape === "chain" ? this.outputCheck(field) : this.elementCheck(owner, field, mayBeZero, site));

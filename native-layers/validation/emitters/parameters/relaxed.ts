@@ -4,10 +4,11 @@ import type { Struct, VulkanObject } from "@vkstrata/model";
 const LIFTED = [
   // Labels may be recorded for any queue, and inside a video coding scope.
   /^VUID-vkCmd(\w+DebugUtilsLabel|DebugMarker\w+)EXT-(commandBuffer-cmdpool|videocoding)$/,
-  // These may be null.
+  // It may be null.
   /^VUID-VkDebugUtilsMessengerCallbackDataEXT-pMessage-parameter$/,
-  /^VUID-VkSwapchainPresentFenceInfoEXT-pFences-parameter$/,
 ];
+
+export const MAY_HOLD_NULLS = ["VkSwapchainPresentFenceInfoEXT.pFences"];
 
 const FURTHER_HOSTS: Readonly<Record<string, string[]>> = {
   VkValidationFeaturesEXT: [

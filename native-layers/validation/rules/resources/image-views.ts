@@ -56,11 +56,6 @@ function checkLayerCount(viewType: number, count: number, ids: readonly [string,
   if (viewType === VK_IMAGE_VIEW_TYPE_CUBE_ARRAY) must(cubesId, isMultiple(count, 6));
 }
 
-function checkRemainingLayers(viewType: number, range: VkImageSubresourceRange, layers: number): void {
-  if (range.layerCount !== VK_REMAINING_ARRAY_LAYERS || range.baseArrayLayer >= layers) return;
-  checkLayerCount(viewType, layers - range.baseArrayLayer, ["imageViewType-04974", "viewType-02962", "viewType-02963"]);
-}
-
 on("VkImageViewCreateInfo", ({ image, viewType, subresourceRange: range }) => {
   const { imageType, flags, mipLevels, arrayLayers, extent } = image.info;
   const { baseMipLevel, levelCount, layerCount } = range;
@@ -73,7 +68,13 @@ on("VkImageViewCreateInfo", ({ image, viewType, subresourceRange: range }) => {
 
   if (imageType !== VK_IMAGE_TYPE_3D || !is2D(viewType)) {
     checkLayers("image-01482", "subresourceRange-01483", range, arrayLayers);
-    checkRemainingLayers(viewType, range, arrayLayers);
+    if (layerCount === VK_REMAINING_ARRAY_LAYERS && range.baseArrayLayer < arrayLayers) {
+      checkLayerCount(viewType, arrayLayers - range.baseArrayLayer, [
+        "imageViewType-04974",
+        "viewType-02962",
+        "viewType-02963",
+      ]);
+    }
     return;
   }
 

@@ -46,8 +46,9 @@ Traits traitsOfSampler(const VkSamplerCreateInfo& info) {
   const bool isLinear = info.magFilter == VK_FILTER_LINEAR || info.minFilter == VK_FILTER_LINEAR ||
                         info.mipmapMode == VK_SAMPLER_MIPMAP_MODE_LINEAR;
   const auto* reduction = findInChain<VkSamplerReductionModeCreateInfo>(info.pNext);
-  const bool averages = reduction == nullptr || reduction->reductionMode == VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE;
-  return when(isLinear && info.compareEnable == VK_FALSE, averages ? kLinear : kMinMax) |
+  const auto mode = reduction != nullptr ? reduction->reductionMode : VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE;
+  const bool isMinMax = mode == VK_SAMPLER_REDUCTION_MODE_MIN || mode == VK_SAMPLER_REDUCTION_MODE_MAX;
+  return when(isLinear && info.compareEnable == VK_FALSE, isMinMax ? kMinMax : kLinear) |
          when(info.unnormalizedCoordinates != VK_FALSE, kUnnormalized) |
          when(findInChain<VkSamplerYcbcrConversionInfo>(info.pNext) != nullptr, kConverts);
 }

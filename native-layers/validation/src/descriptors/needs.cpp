@@ -60,7 +60,8 @@ bool isAccessed(const spirv::Resource& variable) {
   return variable.kind != ResourceKind::kSampler && (variable.liveUses & (spirv::kRead | spirv::kWritten)) != 0;
 }
 
-/// The variables of other types at its set and binding. Which of them a draw goes through is known only on the device.
+/// The variables of other types at its set and binding, in any stage. Which of them a draw goes through is known only
+/// on the device.
 std::vector<const spirv::Resource*> aliasesOf(const spirv::Resource& variable,
                                               const pipelines::PipelineSummary& pipeline) {
   const auto placeOf = [](const spirv::Resource& each) { return std::pair(each.set, each.binding); };

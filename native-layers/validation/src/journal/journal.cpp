@@ -97,9 +97,13 @@ std::optional<Mismatch> Journal::require(Page& page, Need need) {
 }
 
 void Journal::addFurther(Page& page, Need need) {
-  for (uint32_t number = page.lastFurther; number != 0; number = needs_[number - 1].previousFurther) {
+  // A repeat that lies further back is only judged twice.
+  constexpr int kMostCompared = 16;
+  uint32_t number = page.lastFurther;
+  for (int compared = 0; number != 0 && compared < kMostCompared; ++compared) {
     const Need& kept = needs_[number - 1];
     if (kept.state == need.state && kept.span.begin <= need.span.begin && need.span.end <= kept.span.end) return;
+    number = kept.previousFurther;
   }
   need.isFurther = true;
   need.previousFurther = page.lastFurther;

@@ -7,6 +7,7 @@
 #include "pipelines/drafts.h"
 #include "report/detail.h"
 #include "report/finding.h"
+#include "report/scope.h"
 #include "rules/pipelines/linking.h"
 #include "strata/support/format.h"
 
@@ -110,8 +111,10 @@ void rules::warnOfMistypedOutputs(Context& c) {
   for (const Slot& output : code->reflection.outputs) {
     if (!output.isUsed || output.location >= draft->targets.colorCount) continue;
     const VkFormat format = draft->targets.colorFormats[output.location];
-    if (suits(format, output.type)) continue;
-    messages::report(c.call, messages::Severity::warning, "STRATA-pipelines-fragment-output", [&](auto& message) {
+    constexpr const char* kId = "STRATA-pipelines-fragment-output";
+    // That extension can give an output another attachment than that of its location.
+    if (suits(format, output.type) || !report::mayJudge(c.call, kId, "VK_KHR_dynamic_rendering_local_read")) continue;
+    messages::report(c.call, messages::Severity::warning, kId, [&](auto& message) {
       message.text = formatText(
           "the fragment shader of {} writes {} to location {}, whose attachment has {}, so the values are undefined",
           pathOf(c.place()), wordFor(output.type), output.location, enumText(format));

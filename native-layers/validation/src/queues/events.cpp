@@ -3,6 +3,7 @@
 #include "modules/queues.h"
 #include "queues/batch_buffers.h"
 #include "queues/completion.h"
+#include "report/scope.h"
 #include "strata/modules/objects/tracked.h"
 #include "strata/support/format.h"
 #include "vk/names.h"
@@ -126,6 +127,8 @@ void submitEvents(const lifecycle::Submitted& submitted, std::span<const EventCo
     for (const EventCommand& command : commands) replay.run(progress, command);
   });
   for (EventReplay::Finding& finding : replay.findings) {
+    // It lets a wait differ from its signal.
+    if (!report::mayJudge(submitted.call, finding.id, "VK_KHR_maintenance9")) continue;
     submitted.error(finding.id, finding.command->site, [&](messages::Message& message) {
       message.text = std::move(finding.text);
       message.objects.push_back({VK_OBJECT_TYPE_EVENT, handleValue(finding.command->event), "event"});

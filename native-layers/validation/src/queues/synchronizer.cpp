@@ -2,6 +2,7 @@
 
 #include "lifecycle/usage.h"
 #include "report/finding.h"
+#include "report/scope.h"
 #include "strata/modules/rules/device_facts.h"
 #include "strata/support/format.h"
 
@@ -201,6 +202,9 @@ void Synchronizer::fail(const char* id, const char* path, const Operation& opera
 void Synchronizer::finish() {
   lock_.unlock();
   for (Finding& finding : findings_) {
+    // It signals a semaphore from a command of its own.
+    if (finding.type == VK_OBJECT_TYPE_SEMAPHORE && !report::mayJudge(call_, finding.id, "VK_NV_low_latency2"))
+      continue;
     report::error(call_, finding.id, [&](messages::Message& message) {
       message.text = std::move(finding.text);
       message.objects.push_back(

@@ -3,6 +3,7 @@
 
 #include "resources/answer.h"
 #include "rules/resources/swapchains.h"
+#include "strata/modules/objects/swapchain_images.h"
 
 namespace strata::rules {
 namespace {
@@ -43,15 +44,10 @@ bool surfaceHasPresentMode(Context& c, VkSurfaceKHR surface, VkPresentModeKHR mo
 bool supportsImagesOf(Context& c, const VkSwapchainCreateInfoKHR& info) {
   // The usage may then be that of another format.
   if ((info.flags & VK_SWAPCHAIN_CREATE_MUTABLE_FORMAT_BIT_KHR) != 0) return true;
-  VkImageCreateFlags flags = 0;
-  if ((info.flags & VK_SWAPCHAIN_CREATE_PROTECTED_BIT_KHR) != 0) flags |= VK_IMAGE_CREATE_PROTECTED_BIT;
-  if ((info.flags & VK_SWAPCHAIN_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT_KHR) != 0) {
-    flags |= VK_IMAGE_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT;
-  }
   VkImageFormatProperties most{};
   const VkResult result = c.call.instance().next.vkGetPhysicalDeviceImageFormatProperties(
       c.call.device().physicalDevice, info.imageFormat, VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL, info.imageUsage,
-      flags, &most);
+      objects::imageFlagsOf(info.flags), &most);
   if (result != VK_SUCCESS) return result != VK_ERROR_FORMAT_NOT_SUPPORTED;
   return info.imageExtent.width <= most.maxExtent.width && info.imageExtent.height <= most.maxExtent.height &&
          info.imageArrayLayers <= most.maxArrayLayers;

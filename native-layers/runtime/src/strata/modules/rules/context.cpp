@@ -4,6 +4,7 @@
 
 #include "modules/rules.h"
 #include "strata/modules/rules/advice.h"
+#include "strata/modules/rules/unchecked.h"
 #include "strata/support/format.h"
 #include "strata/support/text.h"
 
@@ -64,11 +65,6 @@ void addCreated(messages::Message& message, const Created* created, const Place&
   if (handle != 0) message.objects.push_back({created->type, handle, created->role});
 }
 
-/// State of an instance.
-struct Notes {
-  std::atomic<bool> saidUnchecked = false;
-};
-
 }  // namespace
 
 const FormatFeatures& Context::formatFeatures(VkFormat value) {
@@ -107,12 +103,7 @@ std::string Context::outOfScope() {
 void Context::fail(const char* id, const char* text, std::initializer_list<Operand> operands) {
   if (inDoubt_) return;
   if (const std::string cause = textOf(id).starts_with("VUID-") ? outOfScope() : ""; !cause.empty()) {
-    if (call.instance().state<Notes>().saidUnchecked.exchange(true)) return;
-    messages::report(call, messages::Severity::info, "STRATA-rules-unchecked", [&](messages::Message& message) {
-      message.text =
-          formatText("{} may allow what {} forbids, so that rule and others like it are not checked", cause, id);
-    });
-    return;
+    return noteUnchecked(call, cause, id);
   }
   messages::report(call, messages::Severity::error, id, [&](messages::Message& message) {
     addCreated(message, created, *place_);
