@@ -50,6 +50,7 @@ test("CI tests, lints, and runs the conformance suite on each further build", as
     lastLine: "40 passed, 0 failed",
     calls: [
       "npm test --",
+      "npm run demo",
       "npm run lint -- --set-up-only",
       "npm run test:install --",
       "vkstrata build --build-dir build/asan --sanitize address a b",
