@@ -5,16 +5,9 @@
 namespace strata::recorder {
 namespace {
 
-template <typename Change>
-void changeFences(const CallContext& call, Change change) {
-  Ledger& ledger = recorderOf(call).ledger;
-  const std::lock_guard lock(ledger.mutex);
-  change(ledger.fences);
-}
-
 template <typename Function, typename Info>
 VkResult importFence(Call<Function>& call, VkDevice device, const Info* info) {
-  if (info != nullptr) changeFences(call, [&](auto& fences) { fences[info->fence].external = true; });
+  if (info != nullptr) changeLedger(call, [&](Ledger& ledger) { ledger.fences[info->fence].external = true; });
   return call.next(device, info);
 }
 
@@ -26,20 +19,20 @@ VkResult hooks::vkCreateFence(Call<PFN_vkCreateFence>& call, VkDevice device, co
   if (result != VK_SUCCESS || pCreateInfo == nullptr || pFence == nullptr) return result;
   const auto* exported = findInChain<VkExportFenceCreateInfo>(pCreateInfo->pNext);
   if (exported == nullptr || exported->handleTypes == 0) return result;
-  changeFences(call, [&](auto& fences) { fences[*pFence].external = true; });
+  changeLedger(call, [&](Ledger& ledger) { ledger.fences[*pFence].external = true; });
   return result;
 }
 
 void hooks::vkDestroyFence(Call<PFN_vkDestroyFence>& call, VkDevice device, VkFence fence,
                            const VkAllocationCallbacks* pAllocator) {
-  changeFences(call, [&](auto& fences) { fences.erase(fence); });
+  changeLedger(call, [&](Ledger& ledger) { ledger.fences.erase(fence); });
   call.next(device, fence, pAllocator);
 }
 
 VkResult hooks::vkResetFences(Call<PFN_vkResetFences>& call, VkDevice device, uint32_t count, const VkFence* pFences) {
-  changeFences(call, [&](auto& fences) {
+  changeLedger(call, [&](Ledger& ledger) {
     for (VkFence fence : items(pFences, count)) {
-      if (const auto found = fences.find(fence); found != fences.end()) found->second.givenTo = nullptr;
+      if (const auto found = ledger.fences.find(fence); found != ledger.fences.end()) found->second.givenTo = nullptr;
     }
   });
   return call.next(device, count, pFences);

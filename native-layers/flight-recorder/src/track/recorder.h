@@ -76,4 +76,12 @@ class Recorder {
 Recorder& recorderOf(Device& device);
 inline Recorder& recorderOf(const CallContext& call) { return recorderOf(call.device()); }
 
+/// Runs `change(Ledger&)` with the ledger's lock.
+template <typename Change>
+void changeLedger(const CallContext& call, Change change) {
+  Ledger& ledger = recorderOf(call).ledger;
+  const std::lock_guard lock(ledger.mutex);
+  change(ledger);
+}
+
 }  // namespace strata::recorder

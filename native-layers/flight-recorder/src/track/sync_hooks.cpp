@@ -1,33 +1,25 @@
+#include "strata/support/present_fences.h"
 #include "track/recorder.h"
-#include "vk/chain.h"
 
 namespace strata::recorder {
 namespace {
 
-template <typename Change>
-void changeSemaphores(const CallContext& call, Change change) {
-  Ledger& ledger = recorderOf(call).ledger;
-  const std::lock_guard lock(ledger.mutex);
-  change(ledger.semaphores);
-}
-
 template <typename Function, typename Info>
 VkResult importSemaphore(Call<Function>& call, VkDevice device, const Info* info) {
-  if (info != nullptr) changeSemaphores(call, [&](Semaphores& all) { all.import(info->semaphore); });
+  if (info != nullptr) changeLedger(call, [&](Ledger& ledger) { ledger.semaphores.import(info->semaphore); });
   return call.next(device, info);
 }
 
-void noteGiven(const CallContext& call, VkFence fence) {
-  if (fence == VK_NULL_HANDLE) return;
-  Ledger& ledger = recorderOf(call).ledger;
-  const std::lock_guard lock(ledger.mutex);
-  ledger.fences[fence].givenTo = call.commandName();
+void noteGiven(Ledger& ledger, VkFence fence, const CallContext& call) {
+  if (fence != VK_NULL_HANDLE) ledger.fences[fence].givenTo = call.commandName();
 }
 
 VkResult noteAcquired(const CallContext& call, VkSemaphore semaphore, VkFence fence, VkResult result) {
   if (result != VK_SUCCESS && result != VK_SUBOPTIMAL_KHR) return result;
-  changeSemaphores(call, [&](Semaphores& all) { all.signalNow(semaphore, 0, call.commandName()); });
-  noteGiven(call, fence);
+  changeLedger(call, [&](Ledger& ledger) {
+    ledger.semaphores.signalNow(semaphore, 0, call.commandName());
+    noteGiven(ledger, fence, call);
+  });
   return result;
 }
 
@@ -38,13 +30,13 @@ VkResult hooks::vkCreateSemaphore(Call<PFN_vkCreateSemaphore>& call, VkDevice de
                                   VkSemaphore* pSemaphore) {
   const VkResult result = call.next(device, pCreateInfo, pAllocator, pSemaphore);
   if (result != VK_SUCCESS || pCreateInfo == nullptr || pSemaphore == nullptr) return result;
-  changeSemaphores(call, [&](Semaphores& all) { all.create(*pSemaphore, *pCreateInfo); });
+  changeLedger(call, [&](Ledger& ledger) { ledger.semaphores.create(*pSemaphore, *pCreateInfo); });
   return result;
 }
 
 void hooks::vkDestroySemaphore(Call<PFN_vkDestroySemaphore>& call, VkDevice device, VkSemaphore semaphore,
                                const VkAllocationCallbacks* pAllocator) {
-  changeSemaphores(call, [&](Semaphores& all) { all.destroy(semaphore); });
+  changeLedger(call, [&](Ledger& ledger) { ledger.semaphores.destroy(semaphore); });
   call.next(device, semaphore, pAllocator);
 }
 
@@ -52,8 +44,9 @@ VkResult hooks::vkSignalSemaphore(Call<PFN_vkSignalSemaphore>& call, VkDevice de
                                   const VkSemaphoreSignalInfo* pSignalInfo) {
   const VkResult result = call.next(device, pSignalInfo);
   if (result != VK_SUCCESS || pSignalInfo == nullptr) return result;
-  changeSemaphores(
-      call, [&](Semaphores& all) { all.signalNow(pSignalInfo->semaphore, pSignalInfo->value, call.commandName()); });
+  changeLedger(call, [&](Ledger& ledger) {
+    ledger.semaphores.signalNow(pSignalInfo->semaphore, pSignalInfo->value, call.commandName());
+  });
   return result;
 }
 
@@ -82,18 +75,14 @@ VkResult hooks::vkQueuePresentKHR(Call<PFN_vkQueuePresentKHR>& call, VkQueue que
                                   const VkPresentInfoKHR* pPresentInfo) {
   if (pPresentInfo == nullptr) return call.next(queue, pPresentInfo);
   // Nothing tells when a present has run. It uses up its signals, but says nothing of whether they have happened.
-  changeSemaphores(call, [&](Semaphores& all) {
+  changeLedger(call, [&](Ledger& ledger) {
     SemaphorePoints waits;
     for (VkSemaphore semaphore : items(pPresentInfo->pWaitSemaphores, pPresentInfo->waitSemaphoreCount)) {
-      all.addWait(waits, semaphore, 0, call.commandName());
+      ledger.semaphores.addWait(waits, semaphore, 0, call.commandName());
     }
     for (const SemaphorePoint& wait : waits) wait.semaphore->waitsPassed = wait.value;
+    for (VkFence fence : fencesOf(*pPresentInfo)) noteGiven(ledger, fence, call);
   });
-#ifdef VK_EXT_swapchain_maintenance1
-  if (const auto* fenced = findInChain<VkSwapchainPresentFenceInfoEXT>(pPresentInfo->pNext)) {
-    for (VkFence fence : items(fenced->pFences, fenced->swapchainCount)) noteGiven(call, fence);
-  }
-#endif
   return call.next(queue, pPresentInfo);
 }
 

@@ -3,6 +3,7 @@
 #include "queues/batch_semaphores.h"
 #include "queues/completion.h"
 #include "queues/swapchain.h"
+#include "strata/support/present_fences.h"
 
 namespace strata::queues {
 namespace {
@@ -40,14 +41,6 @@ void giveBack(const CallContext& call, VkSwapchainKHR handle, uint32_t index, st
   if (swapchain == nullptr || index >= swapchain->images.size()) return;
   swapchain->images[index].isAcquired = swapchain->isShared;
   if (present) swapchain->images[index].present = *present;
-}
-
-std::span<const VkFence> fencesOf([[maybe_unused]] const VkPresentInfoKHR& present) {
-#ifdef VK_EXT_swapchain_maintenance1
-  if (const auto* info = findInChain<VkSwapchainPresentFenceInfoEXT>(present.pNext))
-    return items(info->pFences, info->swapchainCount);
-#endif
-  return {};
 }
 
 /// With any other result, even an error, the present may have been queued.
