@@ -1,21 +1,13 @@
 #include "report/scope.h"
 
 #include "strata/layer_description.h"
-#include "strata/modules/rules/device_facts.h"
 #include "strata/modules/rules/unchecked.h"
-#include "strata/support/format.h"
-#include "strata/support/text.h"
 
 namespace strata::report {
 namespace {
 
 std::string unmodelledUse(Device& device, std::string_view relaxer) {
-  if (device.apiVersion > kLayer.apiVersion) {
-    return formatText("Vulkan {}.{}", VK_VERSION_MAJOR(device.apiVersion), VK_VERSION_MINOR(device.apiVersion));
-  }
-  if (const std::string& unknown = device.state<rules::DeviceFacts>().unknownExtension; !unknown.empty()) {
-    return quote(unknown);
-  }
+  if (std::string newer = rules::newerUse(device.apiVersion, kLayer.apiVersion, &device); !newer.empty()) return newer;
   const Extension extension = findExtension(relaxer);
   return std::string(extension != Extension::none && device.has(extension) ? relaxer : "");
 }

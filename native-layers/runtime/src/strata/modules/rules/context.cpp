@@ -89,11 +89,8 @@ const VkQueueFamilyProperties* Context::queueFamily() {
 /// What the program uses that the rule was not written for, or nothing.
 std::string Context::outOfScope() {
   if (scope_ == nullptr) return {};
-  const uint32_t version = apiVersion();
-  if (version > scope_->version)
-    return formatText("Vulkan {}.{}", VK_VERSION_MAJOR(version), VK_VERSION_MINOR(version));
-  if (device_ == nullptr) return {};
-  if (!facts().unknownExtension.empty()) return quote(facts().unknownExtension);
+  std::string newer = newerUse(apiVersion(), scope_->version, device_);
+  if (!newer.empty() || device_ == nullptr) return newer;
   for (const Extension extension : scope_->unreviewed) {
     if (device_->programExtensions.contains(extension)) return infoOf(extension).name;
   }

@@ -1,7 +1,9 @@
 #include "strata/modules/rules/unchecked.h"
 
 #include "strata/modules/messages/message.h"
+#include "strata/modules/rules/device_facts.h"
 #include "strata/support/format.h"
+#include "strata/support/text.h"
 
 namespace strata::rules {
 namespace {
@@ -12,6 +14,13 @@ struct Notes {
 };
 
 }  // namespace
+
+std::string newerUse(uint32_t version, uint32_t newest, Device* device) {
+  if (version > newest) return formatText("Vulkan {}.{}", VK_VERSION_MAJOR(version), VK_VERSION_MINOR(version));
+  if (device == nullptr) return {};
+  const std::string& unknown = device->state<DeviceFacts>().unknownExtension;
+  return unknown.empty() ? "" : quote(unknown);
+}
 
 void noteUnchecked(CallContext& call, std::string_view cause, std::string_view id) {
   if (call.instance().state<Notes>().saidUnchecked.exchange(true)) return;
